@@ -1,0 +1,33 @@
+/* Stimulus scripts. */
+#ifndef TMSIM_SCRIPT_H
+#define TMSIM_SCRIPT_H
+
+#include "tmsim/capture.h"
+
+typedef struct tms_script tms_script;
+
+typedef struct {
+    tms_origin origin;
+    tms_ps time_ps;
+    const char *message; /* what was expected, and what was found */
+} tms_failed_expectation;
+
+typedef struct {
+    uint64_t checked;
+    uint64_t failed;
+    const tms_failed_expectation *failures; /* the first few */
+    size_t failure_count;
+} tms_expectations;
+
+/* Parses a whole script. NULL on failure, with file:line:column in `error`. */
+TMS_API tms_script *tms_script_read(tms_input *input, tms_error *error);
+TMS_API tms_script *tms_script_parse(const char *name, const char *text, tms_error *error);
+TMS_API void tms_script_free(tms_script *script);
+
+/* Puts the script's chips on the board. Apart from playing, so that observers can come between. */
+TMS_API tms_status tms_script_add_chips(const tms_script *script, tms_board *board);
+/* A failed expectation does not stop the script and is no error here. */
+TMS_API tms_status tms_script_play(tms_script *script, tms_board *board);
+TMS_API const tms_expectations *tms_script_expectations(const tms_script *script);
+
+#endif
