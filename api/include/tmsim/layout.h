@@ -10,7 +10,7 @@ TMS_API tms_status tms_board_load(tms_board *board, const char *path);
 typedef enum { TMS_SHAPE_DOT, TMS_SHAPE_BAR } tms_shape;
 
 /* One LED. The unit of length is the pitch of a matrix; y grows downwards. The three LEDs of a
- * pixel have the same centre. */
+ * pixel have the same centre and follow each other. The LED of a colon has two places. */
 typedef struct {
     size_t chip;
     size_t led;
