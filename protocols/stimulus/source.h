@@ -3,7 +3,7 @@
 #ifndef TMS_STIMULUS_SOURCE_H
 #define TMS_STIMULUS_SOURCE_H
 
-#include "tmsim/types.h"
+#include "protocols/stimulus/store.h"
 
 typedef struct tms_source tms_source;
 
@@ -17,6 +17,7 @@ typedef struct {
 enum { TMS_WINDOW_MAX = 1 << 20 };
 
 tms_source *tms_source_open(const char *path, tms_error *error);
+/* `data` must outlive the source. */
 tms_source *tms_source_from_memory(const char *name, const uint8_t *data, size_t size,
                                    tms_error *error);
 void tms_source_close(tms_source *source);
@@ -30,6 +31,9 @@ void tms_source_consume(tms_source *source, size_t count);
 tms_status tms_source_rewind(tms_source *source, tms_error *error);
 /* How much has been read, from 0 to 1. */
 double tms_source_progress(const tms_source *source);
+/* The unzipped bytes for reading at any offset, in place of peeking. The store stays the source's.
+ * NULL on failure. */
+tms_store *tms_source_store(tms_source *source, tms_error *error);
 
 /* Reads a whole script or board file: UTF-8 (converted from a legacy code page if need be), lines
  * ended by '\n' alone, a zero byte at the end. The caller frees `*text`. */

@@ -1,0 +1,14 @@
+#include "protocols/stimulus/formats.h"
+
+/* Formats with a signature come before the text tables, which have none. */
+static const tms_format *const formats[] = {
+    NULL,
+};
+
+const tms_format *tms_format_of(const tms_window *head) {
+    const tms_format *const *format = formats;
+    while (*format != NULL && !(*format)->recognises(head)) {
+        format++;
+    }
+    return *format;
+}
