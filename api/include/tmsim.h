@@ -11,11 +11,13 @@
 #include "tmsim/capture.h"
 #include "tmsim/layout.h"
 #include "tmsim/observe.h"
+#include "tmsim/output.h"
 #include "tmsim/pins.h"
 #include "tmsim/results.h"
 #include "tmsim/script.h"
 #include "tmsim/send.h"
 #include "tmsim/session.h"
+#include "tmsim/terminal.h"
 #include "tmsim/text.h"
 #include "tmsim/timeline.h"
 
