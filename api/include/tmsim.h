@@ -11,6 +11,7 @@
 #include "tmsim/capture.h"
 #include "tmsim/layout.h"
 #include "tmsim/observe.h"
+#include "tmsim/options.h"
 #include "tmsim/output.h"
 #include "tmsim/pins.h"
 #include "tmsim/results.h"
@@ -20,5 +21,6 @@
 #include "tmsim/terminal.h"
 #include "tmsim/text.h"
 #include "tmsim/timeline.h"
+#include "tmsim/vector.h"
 
 #endif

@@ -30,6 +30,10 @@ tms_terminal tms_terminal_of(FILE *out) {
     return terminal;
 }
 
+tms_style tms_severity_style(tms_severity severity) {
+    return (tms_style)(TMS_STYLE_NOTE + (int)severity);
+}
+
 static uint32_t width_of(const char *text, size_t size) {
     uint32_t width = 0;
     for (size_t i = 0; i < size; i++) {
@@ -73,4 +77,15 @@ void tms_terminal_wrap(const tms_terminal *terminal, uint32_t column, uint32_t i
         text = word + (*word == '\n' ? 1 : size);
     }
     fputc('\n', terminal->out);
+}
+
+void tms_terminal_entry(const tms_terminal *terminal, tms_style style, const char *name,
+                        uint32_t indent, const char *text) {
+    uint32_t column = tms_terminal_print(terminal, style, "  %s", name);
+    if (column >= indent) {
+        fputc('\n', terminal->out);
+        column = 0;
+    }
+    fprintf(terminal->out, "%*s", (int)(indent - column), "");
+    tms_terminal_wrap(terminal, indent, indent, text);
 }

@@ -140,15 +140,23 @@ static tms_status cannot_write(const char *path, tms_error *error) {
                     strerror(errno != 0 ? errno : EIO));
 }
 
-tms_output *tms_output_open(const char *path, const char *const *inputs, size_t input_count,
+tms_status tms_output_check(const char *path, const char *const *inputs, size_t input_count,
                             tms_error *error) {
     for (size_t i = 0; i < input_count && strcmp(path, "-") != 0; i++) {
         if (is_same_file(path, inputs[i], STDIN_FILENO)) {
-            tms_fail(error, TMS_ERR_ARGUMENT,
-                     "cannot write '%s': that would overwrite the input '%s'. Choose another name.",
-                     path, inputs[i]);
-            return NULL;
+            return tms_fail(
+                error, TMS_ERR_ARGUMENT,
+                "cannot write '%s': that would overwrite the input '%s'. Choose another name.",
+                path, inputs[i]);
         }
+    }
+    return TMS_OK;
+}
+
+tms_output *tms_output_open(const char *path, const char *const *inputs, size_t input_count,
+                            tms_error *error) {
+    if (tms_output_check(path, inputs, input_count, error) != TMS_OK) {
+        return NULL;
     }
     tms_output *const output = calloc(1, sizeof *output);
     if (output != NULL) {

@@ -8,9 +8,11 @@
 
 typedef struct tms_output tms_output;
 
+/* Refuses a `path` that is one of `inputs` under any name; there "-" is standard input. */
+TMS_API tms_status tms_output_check(const char *path, const char *const *inputs, size_t input_count,
+                                    tms_error *error);
 /* Starts a file that will replace `path`, or the file that `path` links to. A pipe, a device and
- * "-" (standard output) are written in place. NULL on failure, as when `path` is one of `inputs`
- * under any name; there "-" is standard input. */
+ * "-" (standard output) are written in place. NULL on failure, as when tms_output_check() fails. */
 TMS_API tms_output *tms_output_open(const char *path, const char *const *inputs, size_t input_count,
                                     tms_error *error);
 /* Write here and do not close it. A failed write is reported by tms_output_commit(). */

@@ -18,17 +18,21 @@ typedef enum {
     TMS_STYLE_BOLD,
     TMS_STYLE_FAINT,
     TMS_STYLE_GOOD,
-    TMS_STYLE_NOTE, /* TMS_STYLE_NOTE + a severity is that severity's style */
+    TMS_STYLE_NOTE,
     TMS_STYLE_WARNING,
     TMS_STYLE_ERROR,
 } tms_style;
 
 TMS_API tms_terminal tms_terminal_of(FILE *out);
+TMS_API tms_style tms_severity_style(tms_severity severity);
 /* Prints up to 4 KiB, made printable, and returns the columns that it took. */
 TMS_API uint32_t tms_terminal_print(const tms_terminal *terminal, tms_style style,
                                     const char *format, ...) TMS_PRINTF(3, 4);
 /* Prints `text` and ends the line. The cursor is at `column`; further lines start at `indent`. */
 TMS_API void tms_terminal_wrap(const tms_terminal *terminal, uint32_t column, uint32_t indent,
                                const char *text);
+/* One entry of a list: `name` in `style`, then `text` wrapped at `indent`. */
+TMS_API void tms_terminal_entry(const tms_terminal *terminal, tms_style style, const char *name,
+                                uint32_t indent, const char *text);
 
 #endif

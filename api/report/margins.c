@@ -1,0 +1,67 @@
+/* The table of timing margins. */
+#include "api/report/report.h"
+
+enum { ROWS_MAX = 10, NAME_WIDTH = 28, FIGURE_WIDTH = 16 };
+
+static double share_left(const tms_margin *margin) {
+    return (double)margin->room_ps / (double)(margin->limit_ps > 0 ? margin->limit_ps : 1);
+}
+
+static bool is_among_tightest(const tms_margin *margins, size_t count, size_t index) {
+    size_t tighter = 0;
+    for (size_t i = 0; i < count && tighter < ROWS_MAX; i++) {
+        const double lead = share_left(&margins[index]) - share_left(&margins[i]);
+        tighter += lead > 0 || (lead == 0 && i < index) ? 1 : 0;
+    }
+    return tighter < ROWS_MAX;
+}
+
+static void pad(const tms_terminal *terminal, uint32_t used, uint32_t width) {
+    fprintf(terminal->out, "%*s", (int)(used < width ? width - used : 1), "");
+}
+
+static void print_row(const tms_board *board, const tms_margin *margin,
+                      const tms_terminal *terminal) {
+    const char *const chip = tms_chip_count(board) > 1 ? tms_chip_name(board, margin->chip) : NULL;
+    pad(terminal,
+        tms_terminal_print(terminal, TMS_STYLE_PLAIN, "  %s%s%s", chip != NULL ? chip : "",
+                           chip != NULL ? " " : "", margin->name),
+        NAME_WIDTH);
+    pad(terminal,
+        tms_terminal_print(terminal, TMS_STYLE_PLAIN, "%s", tms_time_text(margin->worst_ps).text),
+        FIGURE_WIDTH - 4);
+    pad(terminal,
+        tms_terminal_print(terminal, TMS_STYLE_PLAIN, "%s %s", margin->is_maximum ? "max" : "min",
+                           tms_time_text(margin->limit_ps).text),
+        FIGURE_WIDTH);
+    const bool is_broken = margin->room_ps < 0;
+    const tms_ps size_ps = (tms_ps)(is_broken ? -margin->room_ps : margin->room_ps);
+    const bool is_unsure = size_ps < margin->resolution_ps;
+    const tms_style style = is_unsure   ? TMS_STYLE_NOTE
+                            : is_broken ? TMS_STYLE_ERROR
+                                        : TMS_STYLE_PLAIN;
+    tms_terminal_print(terminal, style, "%s%s", is_broken ? "-" : "", tms_time_text(size_ps).text);
+    if (is_unsure) {
+        fprintf(terminal->out, " \xC2\xB1 %s", tms_time_text(margin->resolution_ps).text);
+    }
+    fputc('\n', terminal->out);
+}
+
+void tms_print_margins(const tms_report *report, const tms_terminal *terminal) {
+    size_t count = 0;
+    const tms_margin *const margins = tms_margins(report->board, &count);
+    if (count == 0) {
+        return;
+    }
+    tms_terminal_print(terminal, TMS_STYLE_BOLD, "%-*s%-*s%-*sroom\n", NAME_WIDTH, "Timing",
+                       FIGURE_WIDTH - 4, "worst", FIGURE_WIDTH, "limit");
+    for (size_t i = 0; i < count; i++) {
+        if (report->shows_all || is_among_tightest(margins, count, i)) {
+            print_row(report->board, &margins[i], terminal);
+        }
+    }
+    if (!report->shows_all && count > ROWS_MAX) {
+        tms_terminal_print(terminal, TMS_STYLE_FAINT,
+                           "  and %zu with more room (--all lists them)\n", count - ROWS_MAX);
+    }
+}
