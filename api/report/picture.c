@@ -145,15 +145,16 @@ static uint32_t plan(const tms_place *places, size_t count, uint32_t columns_max
                      axis *x, axis *y) {
     *x = (axis){.low = places[0].x, .high = places[0].x};
     *y = (axis){.low = places[0].y, .high = places[0].y};
-    float wanted = 1;
+    bool has_bars = false;
+    bool is_off_grid = false;
     for (size_t i = 0; i < count; i++) {
         *x = (axis){.low = fminf(x->low, places[i].x), .high = fmaxf(x->high, places[i].x)};
         *y = (axis){.low = fminf(y->low, places[i].y), .high = fmaxf(y->high, places[i].y)};
-        /* Bars and rings lie between whole positions and need a finer grid. */
-        const bool is_between =
-            places[i].x != floorf(places[i].x) || places[i].y != floorf(places[i].y);
-        wanted = is_between ? 2 : wanted;
+        has_bars |= places[i].shape == TMS_SHAPE_BAR;
+        is_off_grid |= places[i].x != floorf(places[i].x) || places[i].y != floorf(places[i].y);
     }
+    /* A ring needs a finer grid to look round. Digits are several cells tall as they are. */
+    const float wanted = is_off_grid && !has_bars ? 2 : 1;
     const float tall = fminf(wanted, scale_for(y, rows_max));
     const uint32_t width = scale_for(x, columns_max / 2) >= tall ? 2 : 1;
     fit(x, fminf(width == 2 ? tall : wanted, scale_for(x, columns_max / width)));
@@ -170,8 +171,8 @@ static void paint(tms_board *board, const tms_place *places, size_t count, const
         }
         /* A bar covers the cells along its length; a dot, the one at its centre. */
         const bool is_bar = place->shape == TMS_SHAPE_BAR;
-        const float reach_x = is_bar ? fmaxf(place->width - place->height, 0) / 2 : 0;
-        const float reach_y = is_bar ? fmaxf(place->height - place->width, 0) / 2 : 0;
+        const float reach_x = is_bar ? floorf(fmaxf(place->width - place->height, 0) / 2) : 0;
+        const float reach_y = is_bar ? floorf(fmaxf(place->height - place->width, 0) / 2) : 0;
         for (size_t row = cell_at(y, place->y - reach_y); row <= cell_at(y, place->y + reach_y);
              row++) {
             for (size_t column = cell_at(x, place->x - reach_x);

@@ -15,7 +15,6 @@ typedef struct {
     bool is_strict;
     bool is_quiet;
     bool shows_all;
-    bool has_layout; /* a board file placed the LEDs */
 } tms_report;
 
 typedef struct {

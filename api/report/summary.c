@@ -83,15 +83,37 @@ static void print_headings(tms_board *board, const tms_terminal *terminal) {
     }
 }
 
+/* Whether drawing chip by chip, in the datasheet's rows and columns, is short and loses nothing:
+ * no matrix goes on in the next chip, and no board file has moved an LED. */
+static bool suits_detail(tms_board *board) {
+    size_t lines = 0;
+    for (size_t chip = 0; chip < tms_chip_count(board); chip++) {
+        const tms_type *const type = tms_chip_type(board, chip);
+        lines += type->rows + 2U;
+        if (lines > DETAIL_LINES_MAX || (type->rows > 1 && type == tms_chip_type(board, chip + 1))) {
+            return false;
+        }
+    }
+    size_t count = 0;
+    const tms_place *const places = tms_layout(board, &count);
+    for (size_t i = 0, first = 0; places != NULL && i < count; i++) {
+        first = places[i].chip == places[first].chip ? first : i;
+        const tms_type *const type = tms_chip_type(board, places[i].chip);
+        const size_t row = places[i].led / type->columns;
+        const size_t column = type->is_rgb ? 0 : places[i].led % type->columns;
+        if (places[i].x - places[first].x != (float)column ||
+            places[i].y - places[first].y != (float)row) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static tms_status print_chips(const tms_report *report, const tms_terminal *terminal,
                               tms_error *error) {
     tms_board *const board = report->board;
     const size_t count = tms_chip_count(board);
-    size_t lines = 0;
-    for (size_t chip = 0; chip < count; chip++) {
-        lines += tms_chip_type(board, chip)->rows + 2U;
-    }
-    const bool fits = lines <= DETAIL_LINES_MAX && !report->has_layout;
+    const bool fits = suits_detail(board);
     if (fits || report->shows_all) {
         for (size_t chip = 0; chip < count; chip++) {
             print_heading(board, chip, false, terminal);

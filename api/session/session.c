@@ -63,6 +63,11 @@ tms_status tms_session_protect(tms_session *session, const char *path) {
     return tms_session_keep(session, &session->inputs, path);
 }
 
+const char *const *tms_session_inputs(const tms_session *session, size_t *count) {
+    *count = session->inputs.count;
+    return session->inputs.items;
+}
+
 tms_output *tms_session_output(tms_session *session, const char *path) {
     return tms_output_open(path, session->inputs.items, session->inputs.count, &session->error);
 }
@@ -145,7 +150,7 @@ static tms_status lacks_chips(tms_session *session) {
                     session->script != NULL ? "a 'chip TYPE' line to the script, " : "", types);
 }
 
-/* The chips come from the first that names any: the options, the script, the --init script. */
+/* The options come first, so that their chips stand in for a script's of the same type. */
 static tms_status add_chips(tms_session *session) {
     tms_board *const board = session->board;
     const tms_board_part *const parts = session->parts.items;
@@ -158,7 +163,7 @@ static tms_status add_chips(tms_session *session) {
         }
     }
     const tms_script *const scripts[] = {session->script, session->init};
-    for (size_t i = 0; i < 2 && tms_chip_count(board) == 0; i++) {
+    for (size_t i = 0; i < 2; i++) {
         const tms_status status =
             scripts[i] != NULL ? tms_script_add_chips(scripts[i], board) : TMS_OK;
         if (status != TMS_OK) {

@@ -66,7 +66,6 @@ static tms_status add_part(tms_session *session, bool is_file, const char *text)
     if (tms_array_add(&session->parts, &part, sizeof part) == NULL) {
         return tms_fail(&session->error, TMS_ERR_MEMORY, "out of memory");
     }
-    session->report.has_layout |= is_file;
     return is_file ? tms_session_protect(session, text) : TMS_OK;
 }
 

@@ -40,7 +40,9 @@ TMS_API tms_status tms_session_play(tms_session *session);
 TMS_API const tms_expectations *tms_session_expectations(const tms_session *session);
 /* Names a file that the caller reads, such as firmware, so that no output overwrites it. */
 TMS_API tms_status tms_session_protect(tms_session *session, const char *path);
-/* tms_output_open(), refusing every file that the open session reads. NULL on failure. */
+/* Every file that the open session reads; one may be listed twice. */
+TMS_API const char *const *tms_session_inputs(const tms_session *session, size_t *count);
+/* tms_output_open(), refusing those files. NULL on failure. */
 TMS_API tms_output *tms_session_output(tms_session *session, const char *path);
 /* Completes the traces and writes the report. Returns the exit status: 0, 1, or 2 with a message
  * in tms_session_error(). */
