@@ -1,7 +1,11 @@
 #include "protocols/stimulus/formats.h"
 
+#include "protocols/stimulus/table/table.h"
+
 /* Formats with a signature come before the text tables, which have none. */
 static const tms_format *const formats[] = {
+    &tms_i2c_table_format,
+    &tms_level_table_format,
     NULL,
 };
 
