@@ -4,9 +4,8 @@
 
 /* Formats with a signature come before the text tables, which have none. */
 static const tms_format *const formats[] = {
-    &tms_i2c_table_format,
-    &tms_level_table_format,
-    NULL,
+    &tms_zipped_format,    &tms_saleae_format,      &tms_vcd_format,
+    &tms_i2c_table_format, &tms_level_table_format, NULL,
 };
 
 const tms_format *tms_format_of(const tms_window *head) {

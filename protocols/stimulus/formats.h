@@ -4,6 +4,10 @@
 
 #include "protocols/stimulus/reader.h"
 
+extern const tms_format tms_vcd_format;
+extern const tms_format tms_zipped_format;
+extern const tms_format tms_saleae_format;
+
 /* How much of an input tms_format_of() wants to see. */
 enum { TMS_HEAD_SIZE = 1 << 16 };
 

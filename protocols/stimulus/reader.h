@@ -7,6 +7,7 @@
 typedef struct {
     const char *name; /* with its scopes, parted by dots; one bit of a vector is "name[3]" */
     bool is_analogue;
+    uint32_t alias_back; /* how far back in the list this signal first appears; else 0 */
 } tms_channel;
 
 typedef struct {
@@ -23,6 +24,8 @@ typedef struct {
     double high_min_v;
 } tms_tap;
 
+enum { TMS_TAPS_MAX = 64 };
+
 typedef struct tms_reader tms_reader;
 
 typedef struct {
@@ -38,6 +41,11 @@ typedef struct {
     tms_status (*next)(tms_reader *reader, tms_step *steps, size_t capacity, size_t *count,
                        tms_error *error);
     void (*close)(tms_reader *reader);
+    /* Optional: how far the pass has come, from 0 to 1, where the source cannot tell. */
+    double (*progress)(const tms_reader *reader);
+    /* Optional, for formats with thousands of channels: a whole pass that adds up the edges of
+     * every logic channel. Of aliases, only the first is counted. */
+    tms_status (*count_edges)(tms_reader *reader, uint64_t *edges, tms_error *error);
 } tms_format;
 
 /* The first member of each format's own state. */
@@ -51,7 +59,21 @@ struct tms_reader {
     bool is_decoded;       /* the waveform was made up from decoded bytes */
     /* Known once a pass has ended: */
     tms_ps end_ps;     /* TMS_NEVER when the file stops on an edge and states no end */
-    char warning[256]; /* such as a last line that was cut off, or "" */
+    char warning[512]; /* such as a last line that was cut off, or "" */
+    tms_ps last_ps;    /* with no end stated: the last edge of any channel, tapped or not, or 0 */
 };
+
+/* Adds a sentence to the reader's warning, unless an earlier pass has. */
+void tms_reader_warn(tms_reader *reader, const char *sentence);
+
+/* An analogue channel keeps its level between the thresholds. */
+static inline bool tms_tap_level(const tms_tap *tap, double volts, bool was_high) {
+    return volts >= tap->high_min_v || (was_high && !(volts <= tap->low_max_v));
+}
+
+/* With no level to keep, the nearer threshold decides. */
+static inline bool tms_tap_first_level(const tms_tap *tap, double volts) {
+    return volts > (tap->low_max_v + tap->high_min_v) / 2;
+}
 
 #endif

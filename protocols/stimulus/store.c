@@ -43,6 +43,11 @@ static tms_status cannot(const char *name, const char *action, tms_error *error)
     return tms_fail(error, TMS_ERR_IO, "%s: cannot %s: %s", name, action, strerror(errno));
 }
 
+bool tms_path_exists(const char *path) {
+    struct stat facts;
+    return stat(path, &facts) == 0;
+}
+
 bool tms_is_folder(const char *path) {
     struct stat facts;
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);

@@ -29,6 +29,7 @@ tms_status tms_store_size(tms_store *store, uint64_t *size, tms_error *error);
 /* The share that lies before `offset`; 0 while a stream's size is unknown. */
 double tms_store_share(const tms_store *store, uint64_t offset);
 
+bool tms_path_exists(const char *path);
 bool tms_is_folder(const char *path);
 tms_status tms_out_of_memory(const char *name, tms_error *error);
 tms_status tms_unpacks_too_far(const char *name, tms_error *error);

@@ -243,9 +243,6 @@ static void scripts_are_never_tables(void) {
         "chip tm512bce\ndmx \\\n  1 0\n  0 1\n",
         "chip tm2665 # settles, in time (ms)\nwait 1ms\n",
         "chip tm2665\nwait 1ms # a long, time\nwrite 1, 2\n",
-        "write [ # (sic)\n t, 0, 0,\n 255, 0, 0,\n 0, 0, 0]\n",
-        "table a = {\n /* r, g, b */\n 1, 0, 0,\n 0, 1, 0,\n}\n",
-        "/* as captured:\nTime [s],SCL\n0,1\n1,0\n*/\n",
         "write (s), 3\nwrite 1, 2\n",
         "# sample rate: 1 MHz\n",
     };

@@ -10,7 +10,7 @@ static void add(tms_columns *columns, const tms_column *column) {
         *added = *column;
         tms_make_printable(added->name);
         columns->channels[columns->count++] =
-            (tms_channel){added->name, added->kind == TMS_COLUMN_VOLTS};
+            (tms_channel){.name = added->name, .is_analogue = added->kind == TMS_COLUMN_VOLTS};
     }
 }
 

@@ -8,7 +8,7 @@
 #include "protocols/stimulus/table/i2c_wave.h"
 #include "protocols/stimulus/table/table.h"
 
-static const tms_channel channels[] = {{"SCL", false}, {"SDA", false}};
+static const tms_channel channels[] = {{.name = "SCL"}, {.name = "SDA"}};
 
 /* The transfer under way, as its latest row left it. */
 typedef struct {

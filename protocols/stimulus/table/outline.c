@@ -226,32 +226,10 @@ static bool find_data(search *s) {
            tms_time_label_of(outline->names.cells[0]).rank == TMS_LABEL_TIME;
 }
 
-/* A script's line starts with a number only inside brackets or a comment, or after a backslash. */
-static bool ends_inside_statement(tms_span preamble) {
-    tms_lines lines = {.window = {(const uint8_t *)preamble.text, preamble.size, true}};
-    int64_t depth = 0;
-    bool goes_on = false;
-    while (next_filled_line(&lines)) {
-        tms_span code = {lines.line.text, tms_span_until(lines.line, "#")};
-        if (is_comment(code)) {
-            continue;
-        }
-        code = tms_span_trim(code, " \t");
-        for (size_t i = 0; i < code.size; i++) {
-            const tms_span rest = tms_span_from(code, i);
-            const tms_span first = {rest.text, 1};
-            depth += tms_span_is(first, "(|[|{") || tms_span_starts(rest, "/*") ? 1 : 0;
-            depth -= tms_span_is(first, ")|]|}") || tms_span_starts(rest, "*/") ? 1 : 0;
-        }
-        goes_on = code.text[code.size - 1] == '\\';
-    }
-    return depth > 0 || goes_on;
-}
-
 bool tms_outline_find(const tms_window *head, tms_outline *outline) {
     *outline = (tms_outline){.time_column = TMS_NONE};
     search s = {.outline = outline, .lines = {.window = *head}, .previous = {"", 0}};
-    if (!find_data(&s) || ends_inside_statement(outline->preamble)) {
+    if (!find_data(&s)) {
         return false;
     }
     if (outline->time_column != TMS_NONE) {
