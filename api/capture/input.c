@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocols/stimulus/binary/saleae.h"
 #include "protocols/stimulus/encoding.h"
 #include "protocols/stimulus/formats.h"
 #include "tmsim/text.h"
@@ -13,6 +14,7 @@ struct tms_input {
     tms_input_kind kind;
     tms_source *source;
     const tms_format *format;
+    char folder[]; /* "" unless the input is one */
 };
 
 static bool is_firmware(const tms_window *head) {
@@ -25,9 +27,8 @@ static bool is_firmware(const tms_window *head) {
 
 /* How many typing errors part a line's first word from a common statement. */
 static size_t distance_to_statement(const char *line) {
-    static const char *const statements[] = {"chip",    "bus",  "write",  "read",
-                                             "wait",    "pin",  "expect", "repeat",
-                                             "include", "send", "dmx",    "replay"};
+    static const char *const statements[] = {"chip", "board",  "bus",    "write",   "read",  "wait",
+                                             "pin",  "expect", "repeat", "include", "replay"};
     char word[16];
     snprintf(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n"), line);
     tms_suggestion nearest = {.typed = word};
@@ -84,12 +85,23 @@ static tms_status tell_kind(tms_input *input, tms_error *error) {
 }
 
 tms_input *tms_input_open(const char *path, tms_error *error) {
-    tms_input *const input = calloc(1, sizeof *input);
+    const bool is_folder = strcmp(path, "-") != 0 && tms_is_folder(path);
+    char export[4096];
+    if (is_folder && !tms_saleae_find_export(path, export, sizeof export)) {
+        tms_fail(error, TMS_ERR_INPUT,
+                 "%s: this is a folder, and no Saleae export: it has no digital_N.bin or "
+                 "digital.csv. Name a file.",
+                 path);
+        return NULL;
+    }
+    const size_t folder_size = is_folder ? strlen(path) : 0;
+    tms_input *const input = calloc(1, sizeof *input + folder_size + 1);
     if (input == NULL) {
         tms_out_of_memory(path, error);
         return NULL;
     }
-    input->source = tms_source_open(path, error);
+    memcpy(input->folder, path, folder_size);
+    input->source = tms_source_open(is_folder ? export : path, error);
     if (input->source == NULL || tell_kind(input, error) != TMS_OK) {
         tms_input_close(input);
         return NULL;
@@ -110,4 +122,33 @@ void tms_input_close(tms_input *input) {
         tms_source_close(input->source);
         free(input);
     }
+}
+
+tms_status tms_capture_open(tms_capture *capture, tms_input *input,
+                            const tms_capture_options *options, tms_error *error) {
+    const bool is_folder = input->folder[0] != '\0' && input->format == &tms_saleae_format;
+    *capture = (tms_capture){
+        .name = is_folder ? input->folder : tms_source_name(input->source),
+        .source = input->source,
+        .options = options != NULL ? *options : (tms_capture_options){0},
+        /* Pulled high, so that an open-drain line is seen to move; TTL thresholds. */
+        .tap = {.pulled_high = true, .low_max_v = 0.8, .high_min_v = 2.0},
+        .error = error,
+    };
+    if (input->kind != TMS_INPUT_CAPTURE) {
+        return tms_fail(error, TMS_ERR_INPUT, "%s: this is %s, not a capture", capture->name,
+                        input->kind == TMS_INPUT_SCRIPT ? "a script" : "firmware");
+    }
+    const tms_status status = tms_source_rewind(input->source, error);
+    if (status != TMS_OK) {
+        return status;
+    }
+    const tms_reader_options own = {capture->options.resolution_ps, capture->options.timescale_ps};
+    capture->reader = is_folder ? tms_saleae_open_folder(input->folder, error)
+                                : input->format->open(input->source, &own, error);
+    return capture->reader != NULL ? TMS_OK : TMS_ERR_INPUT;
+}
+
+void tms_capture_close(tms_capture *capture) {
+    capture->reader->format->close(capture->reader);
 }

@@ -2,6 +2,8 @@
 #ifndef TMSIM_CAPTURE_H
 #define TMSIM_CAPTURE_H
 
+#include <stdio.h>
+
 #include "tmsim/board.h"
 
 /* An open input: a file, a folder of Saleae exports, or "-" for standard input. */
@@ -33,5 +35,29 @@ TMS_API void tms_input_close(tms_input *input);
  * left in the board's remarks. `options` may be NULL. */
 TMS_API tms_status tms_capture_play(tms_board *board, tms_input *input,
                                     const tms_capture_options *options);
+
+typedef struct {
+    const char *name;
+    uint64_t edges;      /* an unknown or floating level counts as high */
+    const char *traffic; /* what it looks like, such as "I2C clock" or "DMX512", or "" */
+    bool is_analogue;    /* its edges are then counted between 0.8 V and 2 V */
+} tms_channel_info;
+
+typedef struct {
+    const char *format;    /* "VCD from sigrok" */
+    const char *warning;   /* such as a last line that was cut off, or "" */
+    tms_ps length_ps;      /* TMS_NEVER when the file has no time base */
+    double sample_rate_hz; /* 0 when there is none */
+    bool is_rate_inferred;
+    const tms_channel_info *channels;
+    size_t channel_count;
+} tms_capture_info;
+
+/* Reads a capture to its end and says what it holds. `options` may be NULL. NULL on failure. */
+TMS_API tms_capture_info *tms_capture_describe(tms_input *input, const tms_capture_options *options,
+                                               tms_error *error);
+TMS_API tms_status tms_capture_info_write_json(const tms_capture_info *info, FILE *out,
+                                               tms_error *error);
+TMS_API void tms_capture_info_free(tms_capture_info *info);
 
 #endif
