@@ -10,6 +10,7 @@ enum { CLI_PASSED = 0, CLI_FAILED = 1, CLI_CANNOT_RUN = 2 };
 int cli_run(int argc, char **argv);
 int cli_view(int argc, char **argv); /* also `render` */
 int cli_test(int argc, char **argv);
+int cli_info(int argc, char **argv);
 int cli_chips(int argc, char **argv);
 int cli_explain(int argc, char **argv);
 

@@ -15,6 +15,7 @@ static const struct {
     {"view", cli_view, "Watch a run in a window, down to one scan slot"},
     {"render", cli_view, "Save a run as a PNG picture or an animated GIF"},
     {"test", cli_test, "Compare scripts with their golden waveforms"},
+    {"info", cli_info, "List a capture's format, length, sample rate and channels"},
     {"chips", cli_chips, "List the chips, or one chip's pins, options and registers"},
     {"explain", cli_explain, "List the rules, or one rule's limit, causes and fix"},
 };
