@@ -107,11 +107,11 @@ static void bytes_start_at_their_stamps_with_fast_mode_timing(void) {
 static void a_cut_last_row_is_dropped_with_a_warning(void) {
     CHECK_HAS(
         check_export(BYTES "0,0,0x3C,0x3F,Write,ACK\n1e-4,0,0x3C,0x2", "S 78+ 3F+")->reader.warning,
-        "line 3: the last line");
+        "cut off in line 3");
     CHECK_HAS(
         check_export(FRAMES "I2C,address,0,0,true,0x3C,false,\nI2C,data,1e-4,0,true,,,0x4", "S 78+")
             ->reader.warning,
-        "line 3: the last line");
+        "cut off in line 3");
 }
 
 static void unclear_exports_are_refused(void) {

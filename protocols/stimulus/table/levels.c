@@ -1,5 +1,4 @@
 /* The reader of tables with a column for each channel. */
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,8 +7,6 @@
 #include "protocols/stimulus/table/probe.h"
 #include "protocols/stimulus/table/table.h"
 
-enum { TAPS_MAX = 64 };
-
 typedef struct {
     tms_reader reader;
     char dialect[80];
@@ -17,7 +14,7 @@ typedef struct {
     tms_timebase timebase;
     tms_columns columns;
 
-    tms_probe probes[TAPS_MAX];
+    tms_probe probes[TMS_TAPS_MAX];
     size_t probe_count;
     tms_step held; /* not given out yet, because another row may have the same time */
     uint64_t given_levels;
@@ -102,11 +99,7 @@ static tms_status start(tms_reader *reader, const tms_tap *taps, size_t count, t
 static tms_status time_of_row(const level_table *table, tms_ps *time_ps, tms_error *error) {
     const tms_status status = tms_rows_time(&table->rows, time_ps, error);
     if (status == TMS_OK && table->timebase.is_rounded) {
-        const double rate_hz = table->timebase.rate_hz;
-        const tms_stamp sample = {llround((double)*time_ps * 1e-12 * rate_hz), 0};
-        const tms_ps on_grid_ps =
-            tms_stamp_distance((tms_stamp){0}, sample, tms_tick_of_rate(rate_hz));
-        *time_ps = on_grid_ps != TMS_NEVER ? on_grid_ps : *time_ps;
+        *time_ps = tms_grid_snap(&table->timebase.grid, *time_ps);
     }
     return status;
 }
@@ -251,11 +244,9 @@ static tms_status find_end(level_table *table, tms_error *error) {
     } else {
         reader->end_ps = table->ends_on_edge ? TMS_NEVER : last_ps;
     }
-    for (size_t i = 0; i < table->probe_count; i++) {
-        tms_probe_check_swing(&table->probes[i], reader);
-    }
-    if (reader->warning[0] == '\0' && timebase->doubt != NULL) {
-        snprintf(reader->warning, sizeof reader->warning, "%s", timebase->doubt);
+    reader->last_ps = last_ps;
+    if (timebase->doubt != NULL) {
+        tms_reader_warn(reader, timebase->doubt);
     }
     return status;
 }

@@ -1,8 +1,5 @@
 #include "protocols/stimulus/table/probe.h"
 
-#include <math.h>
-#include <stdio.h>
-
 void tms_probe_start(tms_probe *probe, const tms_tap *tap, const tms_column *column) {
     const tms_cell_kind first = column->first_known;
     *probe = (tms_probe){
@@ -10,12 +7,10 @@ void tms_probe_start(tms_probe *probe, const tms_tap *tap, const tms_column *col
         .column = column,
         .kind = column->kind,
         .level = first == TMS_CELL_HIGH || (first != TMS_CELL_LOW && tap->pulled_high),
-        .least_v = INFINITY,
-        .most_v = -INFINITY,
     };
 }
 
-/* Between the thresholds the input keeps its level, as it does where a sample is missing. */
+/* Oscilloscopes leave a cell empty where a channel has no sample. */
 static bool read_volts(tms_probe *probe, tms_span cell) {
     const tms_tap *const tap = &probe->tap;
     double volts = 0;
@@ -23,12 +18,9 @@ static bool read_volts(tms_probe *probe, tms_span cell) {
         return cell.size == 0;
     }
     volts *= probe->column->unit_v;
-    if (volts >= tap->high_min_v || volts <= tap->low_max_v || !probe->has_value) {
-        probe->level = volts > (tap->low_max_v + tap->high_min_v) / 2;
-    }
+    probe->level = probe->has_value ? tms_tap_level(tap, volts, probe->level)
+                                    : tms_tap_first_level(tap, volts);
     probe->has_value = true;
-    probe->least_v = volts < probe->least_v ? volts : probe->least_v;
-    probe->most_v = volts > probe->most_v ? volts : probe->most_v;
     return true;
 }
 
@@ -48,7 +40,7 @@ static bool read_level(tms_probe *probe, tms_cell_kind kind, const tms_rows *row
         return kind == TMS_CELL_UNKNOWN;
     }
     if (probe->is_in_gap) {
-        tms_rows_warn(rows, "'%s' has no data before this row; it was taken to keep its level",
+        tms_rows_warn(rows, "'%s' has no data before this row; it was taken to keep its level.",
                       probe->column->name);
     }
     probe->is_in_gap = false;
@@ -68,7 +60,6 @@ bool tms_probe_read(tms_probe *probe, const tms_rows *rows) {
     const tms_cell_kind kind = tms_cell_kind_of(cell);
     if (probe->kind == TMS_COLUMN_QUIET && kind == TMS_CELL_NUMBER) {
         probe->kind = TMS_COLUMN_VOLTS;
-        probe->least_v = 0;
         return read_volts(probe, cell);
     }
     probe->kind = kind == TMS_CELL_HIGH ? TMS_COLUMN_LEVELS : probe->kind;
@@ -87,19 +78,4 @@ tms_status tms_probe_fail(const tms_probe *probe, const tms_rows *rows, tms_erro
     }
     return tms_rows_fail(rows, error, "'%s' in column %zu (%s) is not %s",
                          tms_span_words(cell).text, column->index + 1, column->name, wanted);
-}
-
-void tms_probe_check_swing(const tms_probe *probe, tms_reader *reader) {
-    const double least_swing_v = 0.25; /* more than noise, less than a signal read ten times low */
-    const tms_tap *const tap = &probe->tap;
-    const bool falls_short = probe->most_v < tap->high_min_v ||
-                             (probe->least_v > tap->low_max_v && probe->least_v < tap->high_min_v);
-    if (reader->warning[0] == '\0' && probe->most_v - probe->least_v > least_swing_v &&
-        falls_short) {
-        snprintf(reader->warning, sizeof reader->warning,
-                 "'%.40s' swings from %.0f to %.0f mV, but the chip needs at most %.0f mV for a 0 "
-                 "and at least %.0f mV for a 1. Check the chip's vdd and the probe's attenuation.",
-                 probe->column->name, probe->least_v * 1000, probe->most_v * 1000,
-                 tap->low_max_v * 1000, tap->high_min_v * 1000);
-    }
 }

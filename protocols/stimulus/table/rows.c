@@ -150,7 +150,11 @@ bool tms_rows_may_be_cut_at(const tms_rows *rows, size_t column) {
 }
 
 void tms_rows_cut(tms_rows *rows) {
-    tms_rows_warn(rows, "the last line is cut off; the capture was replayed up to it");
+    char sentence[96];
+    snprintf(sentence, sizeof sentence,
+             "The file is cut off in line %" PRIu64 "; it was read up to there.",
+             rows->lines.number);
+    tms_reader_warn(rows->reader, sentence);
     rows->is_cut = true;
     rows->has_ended = true;
 }
@@ -171,7 +175,7 @@ void tms_rows_warn(const tms_rows *rows, const char *format, ...) {
     if (warning[0] != '\0') {
         return;
     }
-    const size_t used = (size_t)snprintf(warning, size, "line %" PRIu64 ": ", rows->lines.number);
+    const size_t used = (size_t)snprintf(warning, size, "Line %" PRIu64 ": ", rows->lines.number);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(warning + used, size - used, format, arguments);

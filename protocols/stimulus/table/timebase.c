@@ -82,8 +82,9 @@ static void read_sigrok_times(tms_timebase *timebase, const tms_table_head *head
     if (period > 0 && time->divisor % period == 0) {
         timebase->tick = tms_tick_of_rate(rate_hz);
         timebase->tick.ticks *= period;
-    } else {
-        timebase->is_rounded = timebase->rate_hz > 0;
+    } else if (timebase->rate_hz > 0) {
+        timebase->is_rounded = true;
+        timebase->grid = tms_grid_of_rate(timebase->rate_hz);
     }
 }
 

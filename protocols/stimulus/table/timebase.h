@@ -2,6 +2,7 @@
 #ifndef TMS_TABLE_TIMEBASE_H
 #define TMS_TABLE_TIMEBASE_H
 
+#include "protocols/stimulus/grid.h"
 #include "protocols/stimulus/table/survey.h"
 #include "protocols/stimulus/table/writers.h"
 
@@ -17,8 +18,9 @@ typedef struct {
     size_t column;    /* where the table has its time, or TMS_NONE */
     bool counts_rows; /* that column is missing or useless: each row is one tick */
     tms_tick tick;
-    double rate_hz;    /* stated, or shown by a row for every sample; else 0 */
-    bool is_rounded;   /* the times were rounded, and belong on the grid of `rate_hz` */
+    double rate_hz;  /* stated, or shown by a row for every sample; else 0 */
+    bool is_rounded; /* the times were rounded, and belong on `grid` */
+    tms_grid grid;
     tms_ps row_ps;     /* how long the last row lasts, where every sample has a row */
     tms_ps length_ps;  /* as the preamble states it, or 0 */
     const char *guess; /* what had to be assumed, or NULL */
