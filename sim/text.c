@@ -59,6 +59,11 @@ void tms_suggest(tms_suggestion *suggestion, const char *candidate) {
     }
 }
 
+void tms_list_name(char *list, size_t size, const char *name) {
+    const size_t used = strlen(list);
+    snprintf(list + used, size - used, "%s%s", used > 0 ? ", " : "", name);
+}
+
 /* The length of the printable UTF-8 character at `p`, or 0. */
 static size_t printable_length(const uint8_t *p) {
     static const uint32_t smallest[] = {0, 0, 0xA0, 0x800, 0x10000};

@@ -32,6 +32,9 @@ typedef struct {
 
 TMS_API void tms_suggest(tms_suggestion *suggestion, const char *candidate);
 
+/* Appends a name to a list parted by commas, as far as it fits. */
+TMS_API void tms_list_name(char *list, size_t size, const char *name);
+
 /* Replaces control characters (but for newline) and broken UTF-8 with '?', in place, so that a
  * user's text cannot steer a terminal or spoil JSON or XML. */
 TMS_API void tms_make_printable(char *text);

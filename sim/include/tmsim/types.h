@@ -150,6 +150,19 @@ typedef struct {
     tms_origin origin;
 } tms_event;
 
+/* Callbacks come in time order, may be NULL, and must not call back into the board, except for
+ * names and types. A chip can report twice at one instant; the later word stands. */
+typedef struct {
+    /* `pins` is the chip's whole pin word, `changed` the watched pins that changed. */
+    void (*on_pins)(void *user, tms_ps time_ps, size_t chip, uint32_t pins, uint32_t changed);
+    void (*on_event)(void *user, const tms_event *event);
+    /* Everything that the host does: `step` has the level it gives each net, without ACKs. */
+    void (*on_host)(void *user, const tms_step *step);
+    /* tms_chip_set(), or a power cycle as the key "power" on chip TMS_NONE. */
+    void (*on_setting)(void *user, tms_ps time_ps, size_t chip, const char *key, double value);
+    void *user;
+} tms_observer;
+
 /* What one LED gave over a measured interval. */
 typedef struct {
     tms_ps on_ps;        /* exact: the sum of its pulses */
