@@ -1,0 +1,166 @@
+#include "protocols/clocked.h"
+
+#include "tmsim/text.h"
+
+void tms_clocked_attach(tms_clocked *wires, const tms_limit_spec specs[TMS_T_COUNT],
+                        const tms_device *device) {
+    const tms_clocked_port *const port = device->port;
+    for (size_t time = 0; time < TMS_T_COUNT; time++) {
+        if (device->position == 0 || port->minimum_ps[time] > wires->limits[time].limit_ps) {
+            tms_limit_init(&wires->limits[time], &specs[time], &device->subject,
+                           port->minimum_ps[time]);
+        }
+    }
+}
+
+void tms_clocked_restart(tms_clocked *wires, uint32_t lines) {
+    wires->lines = lines;
+    wires->in_transfer = false;
+    wires->is_data_ignored = false;
+    wires->stop_ps = TMS_NEVER;
+}
+
+static inline void check(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps, tms_ps width_ps,
+                         tms_ps resolution_ps) {
+    if (wires->clocks < 2) {
+        wires->early[time].at_ps = now_ps;
+        wires->early[time].width_ps = width_ps;
+        wires->early_mask |= 1U << time;
+    } else if (tms_at_least(&wires->limits[time], now_ps, width_ps, resolution_ps) == TMS_BROKEN) {
+        wires->short_undecided |= 1U << time;
+    }
+}
+
+/* A time that was short in a cycle of legal length is a fault of its own. */
+static void attribute_short_times(tms_clocked *wires) {
+    wires->short_on_their_own |= wires->is_clock_fast ? 0 : wires->short_undecided;
+    wires->short_undecided = 0;
+}
+
+static void check_early_times(tms_clocked *wires, tms_ps resolution_ps) {
+    for (tms_clocked_time time = TMS_T_COUNT; time-- > 0;) {
+        if ((wires->early_mask >> time & 1) != 0) {
+            check(wires, time, wires->early[time].at_ps, wires->early[time].width_ps,
+                  resolution_ps);
+        }
+    }
+}
+
+static void clock_rises(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+    if (++wires->clocks == 2) {
+        check_early_times(wires, resolution_ps);
+    }
+    check(wires, TMS_T_LOW, now_ps, now_ps - wires->fall_ps, resolution_ps);
+    if (wires->data_ps != TMS_NEVER && !wires->is_data_ignored) {
+        check(wires, TMS_T_SETUP, now_ps, now_ps - wires->data_ps, resolution_ps);
+    }
+    if (wires->clocks >= 2) {
+        wires->is_clock_fast = tms_at_least(&wires->limits[TMS_T_PERIOD], now_ps,
+                                            now_ps - wires->rise_ps, resolution_ps) != TMS_KEPT;
+        attribute_short_times(wires);
+    }
+    wires->rise_ps = now_ps;
+}
+
+static void clock_falls(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+    if (wires->clocks == 0) {
+        check(wires, TMS_T_START_HOLD, now_ps, now_ps - wires->start_ps, resolution_ps);
+    } else {
+        check(wires, TMS_T_HIGH, now_ps, now_ps - wires->rise_ps, resolution_ps);
+    }
+    wires->fall_ps = now_ps;
+    wires->data_ps = TMS_NEVER;
+}
+
+static void data_changes(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+    if (wires->data_ps == TMS_NEVER && wires->limits[TMS_T_HOLD].limit_ps != 0) {
+        check(wires, TMS_T_HOLD, now_ps, now_ps - wires->fall_ps, resolution_ps);
+    }
+    wires->data_ps = now_ps;
+}
+
+static void start(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+    const bool is_repeated = wires->in_transfer && wires->clocks >= 2;
+    wires->clocks = 0;
+    wires->early_mask = 0;
+    if (is_repeated) {
+        check(wires, TMS_T_START_SETUP, now_ps, now_ps - wires->rise_ps, resolution_ps);
+    } else if (wires->stop_ps != TMS_NEVER) {
+        check(wires, TMS_T_BUS_FREE, now_ps, now_ps - wires->stop_ps, resolution_ps);
+    }
+    wires->in_transfer = true;
+    wires->start_ps = now_ps;
+}
+
+static void stop(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+    if (wires->clocks >= 2) {
+        check(wires, TMS_T_STOP_SETUP, now_ps, now_ps - wires->rise_ps, resolution_ps);
+        attribute_short_times(wires);
+        wires->stop_ps = now_ps;
+    }
+    wires->in_transfer = false;
+}
+
+tms_symbol tms_clocked_step(tms_clocked *wires, tms_ps now_ps, uint32_t lines,
+                            tms_ps resolution_ps) {
+    const uint32_t changed = (lines ^ wires->lines) & (TMS_CLOCK_LINE | TMS_DATA_LINE);
+    const bool is_clock_high = (lines & TMS_CLOCK_LINE) != 0;
+    wires->lines = lines;
+    if (changed == TMS_DATA_LINE && is_clock_high) {
+        if (wires->is_data_ignored) {
+            return TMS_SYMBOL_NONE;
+        }
+        if ((lines & TMS_DATA_LINE) == 0) {
+            start(wires, now_ps, resolution_ps);
+            return TMS_SYMBOL_START;
+        }
+        if (wires->in_transfer) {
+            stop(wires, now_ps, resolution_ps);
+            return TMS_SYMBOL_STOP;
+        }
+    }
+    if (!wires->in_transfer) {
+        return TMS_SYMBOL_NONE;
+    }
+    const bool has_clock_changed = (changed & TMS_CLOCK_LINE) != 0;
+    if (has_clock_changed && !is_clock_high) {
+        clock_falls(wires, now_ps, resolution_ps);
+    }
+    if ((changed & TMS_DATA_LINE) != 0) {
+        data_changes(wires, now_ps, resolution_ps);
+    }
+    if (has_clock_changed && is_clock_high) {
+        clock_rises(wires, now_ps, resolution_ps);
+    }
+    return !has_clock_changed ? TMS_SYMBOL_NONE : is_clock_high ? TMS_SYMBOL_RISE : TMS_SYMBOL_FALL;
+}
+
+bool tms_clocked_may_miss_pulses(const tms_clocked *wires) {
+    for (tms_clocked_time time = TMS_T_LOW; time <= TMS_T_HIGH; time++) {
+        const tms_measurement *const worst = &wires->limits[time].worst;
+        const bool was_one_sample = worst->width_ps < worst->resolution_ps * 3 / 2;
+        if (was_one_sample && worst->resolution_ps > worst->limit_ps) {
+            return true;
+        }
+    }
+    return false;
+}
+
+tms_finding *tms_clocked_add_partial_byte(const tms_clocked *wires, const tms_subject *subject,
+                                          const tms_rule *rule, const tms_tally *tally,
+                                          tms_finding_list *list) {
+    const bool is_unsure = tms_clocked_may_miss_pulses(wires);
+    tms_finding *const finding = tms_finding_add_cause(
+        list, subject, (tms_cause){rule, is_unsure ? TMS_NOTE : TMS_ERROR, ""}, tally);
+    tms_finding_state(finding, "A START or STOP came %u bit%s into a byte for %s.", tally->detail,
+                      tms_plural(tally->detail), tms_label_of(subject).text);
+    if (is_unsure) {
+        const tms_ps high_ps = wires->limits[TMS_T_HIGH].limit_ps;
+        tms_finding_advise(finding,
+                           "Some clock pulses last one sample, so the analyser may have missed "
+                           "one, and it is no fault. Capture at %s or faster to decide it.",
+                           tms_rate_text(2e12 / (double)high_ps).text);
+        return NULL;
+    }
+    return finding;
+}

@@ -1,0 +1,93 @@
+#include "protocols/dmx_guess.h"
+
+#include <math.h>
+
+enum { ZERO_CODE_BITS = 9, RDM_START_CODE = 0xCC };
+
+/* How the edges fit one bit time. */
+typedef struct {
+    double misfit_bits; /* the furthest edge from the bit grid, beyond what sampling explains */
+    double stop_bits;   /* the shortest stop */
+    uint32_t start_code;
+    bool slots_differ;
+} reading;
+
+static bool is_near(tms_ps low_ps, tms_ps expected_ps, tms_ps resolution_ps) {
+    const tms_ps allowed_ps = expected_ps / 45 + resolution_ps;
+    return low_ps + allowed_ps >= expected_ps && low_ps <= expected_ps + allowed_ps;
+}
+
+bool tms_dmx_is_usual_rate(const tms_dmx_opening *opening, tms_ps low_ps, uint32_t bits) {
+    return is_near(low_ps, bits * TMS_DMX_STANDARD_BIT_PS, opening->resolution_ps) ||
+           is_near(low_ps, bits * opening->known_bit_ps, opening->resolution_ps);
+}
+
+static tms_ps first_low_ps(const tms_dmx_opening *opening) {
+    return opening->edges_ps[1] - opening->edges_ps[0];
+}
+
+static bool is_legal_rate(const tms_dmx_opening *opening, uint32_t bits) {
+    const tms_ps low_ps = first_low_ps(opening);
+    return low_ps + opening->resolution_ps >= bits * opening->bit_min_ps &&
+           low_ps <= bits * opening->bit_max_ps + opening->resolution_ps;
+}
+
+static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
+    const tms_ps *const edges_ps = opening->edges_ps;
+    const double bit_ps = fmax((double)first_low_ps(opening), 1) / bits;
+    const double sample_bits = (double)opening->resolution_ps / bit_ps;
+    reading result = {.stop_bits = INFINITY};
+    size_t slot_edge = 0;
+    uint32_t value = 0;
+    for (size_t i = 1; i < opening->count; i++) {
+        const bool is_rise = i % 2 == 1;
+        const double place = (double)(edges_ps[i] - edges_ps[slot_edge]) / bit_ps;
+        const double doubt = sample_bits * (1 + place / bits);
+        if (!is_rise && place > 9.25) {
+            result.start_code = slot_edge == 0 ? value >> 1 & 0xFF : result.start_code;
+            result.slots_differ |= (value >> 1 & 0xFF) != result.start_code;
+            result.stop_bits = fmin(result.stop_bits, place - 9 + doubt);
+            slot_edge = i;
+            value = 0;
+            continue;
+        }
+        if (is_rise && place > 11 && edges_ps[i] - edges_ps[i - 1] > 16 * opening->bit_max_ps) {
+            break; /* the next packet's break */
+        }
+        const double nearest = fmin(fmax(round(place), 1), is_rise ? 9 : 8);
+        result.misfit_bits = fmax(result.misfit_bits, fabs(place - nearest) - doubt);
+        value ^= UINT32_MAX << (uint32_t)nearest;
+    }
+    result.start_code = slot_edge == 0 ? value >> 1 & 0xFF : result.start_code;
+    return result;
+}
+
+static bool fits_zero_code(const tms_dmx_opening *opening) {
+    const reading zero = read_with(opening, ZERO_CODE_BITS);
+    return zero.misfit_bits <= 0.35 && zero.stop_bits >= 0.6;
+}
+
+bool tms_dmx_fits_zero_code(const tms_dmx_opening *opening) {
+    return is_legal_rate(opening, ZERO_CODE_BITS) && fits_zero_code(opening);
+}
+
+uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
+    const bool zero_fits = fits_zero_code(opening);
+    const bool zero_is_legal = is_legal_rate(opening, ZERO_CODE_BITS);
+    uint32_t best = ZERO_CODE_BITS;
+    for (uint32_t bits = 1; bits < ZERO_CODE_BITS; bits++) {
+        const reading other = read_with(opening, bits);
+        if (!is_legal_rate(opening, bits) || other.misfit_bits > 0.1 || other.stop_bits < 1.5) {
+            continue;
+        }
+        /* Where both readings fit, another code must be the likelier one: all zeros with long
+         * stops, for one, also read as the same code over and over at a slower rate. */
+        const bool is_likely = other.start_code == RDM_START_CODE || other.slots_differ;
+        if (tms_dmx_is_usual_rate(opening, first_low_ps(opening), bits) &&
+            (is_likely || !zero_fits || !zero_is_legal)) {
+            return bits;
+        }
+        best = !zero_fits && best == ZERO_CODE_BITS ? bits : best;
+    }
+    return best;
+}
