@@ -2,6 +2,8 @@
 #include "cli/cli.h"
 
 int cli_view(int argc, char **argv) {
-    return cli_hand_over("tmsim-view", "libsdl2-dev libsdl2-ttf-dev libpng-dev libcgif-dev", argc,
-                         argv);
+    return cli_hand_over(
+        "tmsim-view",
+        "libsdl2-dev libsdl2-ttf-dev libfontconfig-dev libpng-dev libcgif-dev pkg-config", argc,
+        argv);
 }
