@@ -1,0 +1,143 @@
+#include "viewer/firmware.h"
+
+#include <SDL.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+bool firmware_is(const char *path) {
+    /* Looking into a pipe would use it up. */
+    struct stat facts;
+    if (strcmp(path, "-") == 0 || stat(path, &facts) != 0 || !S_ISREG(facts.st_mode)) {
+        return false;
+    }
+    tms_error ignored;
+    tms_input *const input = tms_input_open(path, &ignored);
+    if (input == NULL) {
+        return false;
+    }
+    const bool is_firmware = tms_input_kind_of(input) == TMS_INPUT_FIRMWARE;
+    tms_input_close(input);
+    return is_firmware;
+}
+
+static size_t add_pair(const char **arguments, size_t count, const char *name, const char *value) {
+    if (value != NULL) {
+        arguments[count++] = name;
+        arguments[count++] = value;
+    }
+    return count;
+}
+
+static void list_arguments(const run_request *request, const char *trace, const char **arguments) {
+    size_t count = add_pair(arguments, 1, "--vcd", trace);
+    count = add_pair(arguments, count, "--mcu", request->mcu);
+    count = add_pair(arguments, count, "--clock", request->clock);
+    for (size_t i = 0; i < request->option_count; i++) {
+        const run_option option = request->options[i];
+        for (int n = 0; n < option.count && !option_is(option.arguments[0], "--vcd"); n++) {
+            arguments[count++] = option.arguments[n];
+        }
+    }
+    arguments[count] = request->path;
+}
+
+/* Runs the program with its report discarded and its complaints in `log`. Returns an errno. */
+static int spawn_and_wait(const char **arguments, FILE *log, int *status) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, fileno(log), STDERR_FILENO);
+    pid_t child = 0;
+    const int failure =
+        posix_spawn(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    while (failure == 0 && waitpid(child, status, 0) < 0) {
+        if (errno != EINTR) {
+            return errno;
+        }
+    }
+    return failure;
+}
+
+static bool simulate(const char **arguments, FILE *log, tms_error *error) {
+    int status = 0;
+    const int failure = spawn_and_wait(arguments, log, &status);
+    if (failure != 0) {
+        tms_fail(error, TMS_ERR_UNSUPPORTED,
+                 "firmware needs %s (%s). Install libsimavr-dev and libelf-dev, and build again.",
+                 arguments[0], strerror(failure));
+        return false;
+    }
+    if (WIFEXITED(status) && WEXITSTATUS(status) < 2) {
+        return true;
+    }
+    char said[1024] = "";
+    rewind(log);
+    const size_t size = fread(said, 1, sizeof said - 1, log);
+    const char *const prefix = "tmsim: ";
+    const size_t skipped = strncmp(said, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
+    if (size > 0 && said[size - 1] == '\n') {
+        said[size - 1] = '\0';
+    }
+    tms_fail(error, TMS_ERR_INPUT, "%s", size > 0 ? said + skipped : "tmsim-avr did not finish");
+    return false;
+}
+
+static bool make_trace_file(firmware_trace *trace, tms_error *error) {
+    const char *const folder = getenv("TMPDIR");
+    snprintf(trace->path, sizeof trace->path, "%s/tmsim-firmware-XXXXXX",
+             folder != NULL && folder[0] != '\0' ? folder : "/tmp");
+    const int file = mkstemp(trace->path);
+    if (file < 0) {
+        tms_fail(error, TMS_ERR_IO, "cannot create %s: %s", trace->path, strerror(errno));
+        return false;
+    }
+    close(file);
+    trace->request.path = trace->path;
+    return true;
+}
+
+bool firmware_record(const run_request *request, firmware_trace *trace, tms_error *error) {
+    *trace =
+        (firmware_trace){.request.options = calloc(request->option_count + 1, sizeof(run_option))};
+    const char **const arguments = calloc(2 * request->option_count + 9, sizeof *arguments);
+    FILE *const log = tmpfile();
+    char *const folder = SDL_GetBasePath();
+    char program[4096];
+    snprintf(program, sizeof program, "%stmsim-avr", folder != NULL ? folder : "");
+    SDL_free(folder);
+    bool is_done = false;
+    if (arguments == NULL || trace->request.options == NULL || log == NULL) {
+        tms_fail(error, TMS_ERR_IO, "cannot run the firmware: %s", strerror(errno));
+    } else if (make_trace_file(trace, error)) {
+        arguments[0] = program;
+        list_arguments(request, trace->path, arguments);
+        is_done = simulate(arguments, log, error);
+    }
+    /* The waveform has the chips' pin names, not the MCU's. */
+    for (size_t i = 0; i < request->option_count && is_done; i++) {
+        if (!option_is(request->options[i].arguments[0], "--pin")) {
+            trace->request.options[trace->request.option_count++] = request->options[i];
+        }
+    }
+    if (log != NULL) {
+        fclose(log);
+    }
+    free(arguments);
+    return is_done;
+}
+
+void firmware_discard(firmware_trace *trace) {
+    if (trace->request.path != NULL) {
+        remove(trace->path);
+    }
+    free(trace->request.options);
+}

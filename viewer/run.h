@@ -1,0 +1,72 @@
+/* An input, played once and kept so that any moment of it can be visited. */
+#ifndef VIEWER_RUN_H
+#define VIEWER_RUN_H
+
+#include <tmsim.h>
+
+#include "viewer/canvas.h"
+
+/* Leaves room to look ahead of the cursor. */
+#define CURSOR_MAX_PS (TMS_TIME_MAX - TMS_S(10))
+
+/* An option of `tmsim run`, with its value if that is a separate argument. */
+typedef struct {
+    char *const *arguments;
+    int count;
+} run_option;
+
+typedef struct {
+    const char *path;
+    run_option *options;
+    size_t option_count;
+    const char *mcu;
+    const char *clock;
+} run_request;
+
+/* What looks like one light: an LED, or the three of a pixel. */
+typedef struct {
+    const tms_place *places;
+    size_t count;
+} lamp;
+
+/* A finding, a failed expectation or a remark. */
+typedef struct {
+    tms_severity severity;
+    char title[64];
+    char text[1024];
+    tms_ps time_ps;  /* TMS_NEVER for a remark */
+    tms_ps limit_ps; /* TMS_NEVER unless it is about a time */
+    size_t chip;     /* or TMS_NONE */
+    uint64_t count;
+} notice;
+
+typedef struct {
+    FILE *discarded;
+    tms_session *session;
+    tms_board *board;
+    tms_timeline *timeline;
+    int status;        /* as `tmsim run` would exit */
+    tms_ps end_ps;     /* of the input */
+    tms_ps settled_ps; /* two scan frames later, when the last data has been shown */
+    lamp *lamps;
+    size_t lamp_count;
+    box extent;      /* of the lamps' centres, in the layout's units */
+    notice *notices; /* by time */
+    size_t notice_count;
+} run;
+
+/* Whether `argument` is "NAME" or "NAME=...". */
+bool option_is(const char *argument, const char *name);
+/* Sets the message and returns false. */
+bool out_of_memory(tms_error *error);
+
+/* NULL on failure. */
+run *run_load(const run_request *request, tms_error *error);
+void run_free(run *self);
+
+void run_seek(run *self, tms_ps time_ps);
+tms_chip_state run_state_at(run *self, size_t chip, tms_ps time_ps);
+/* The start of the nearest transfer on `bus` after (1) or before (-1) a time, or TMS_NEVER. */
+tms_ps run_find_transfer(run *self, size_t bus, tms_ps time_ps, int32_t direction);
+
+#endif
