@@ -1,0 +1,2 @@
+/* Where cores for other processors keep it. */
+#include "avr/pgmspace.h"

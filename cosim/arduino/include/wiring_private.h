@@ -1,0 +1,2 @@
+/* Libraries include this for what Arduino.h declares here. */
+#include "Arduino.h"

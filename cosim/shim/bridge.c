@@ -1,0 +1,65 @@
+#include "cosim/shim/bridge.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { OWN_OPTIONS_MAX = 8 };
+
+static bool has_flag(char *const *argv, const char *flag) {
+    for (size_t i = 1; argv[i] != NULL && strcmp(argv[i], "--") != 0; i++) {
+        if (strcmp(argv[i], flag) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool tms_bridge_wants_help(char *const *argv) {
+    return has_flag(argv, "--help") || has_flag(argv, "-h");
+}
+
+void tms_bridge_print_options(const tms_option *own) {
+    const tms_terminal terminal = tms_terminal_of(stdout);
+    tms_options_print(own, &terminal);
+    puts("\nAs for 'tmsim run':");
+    tms_options_print(tms_session_options(), &terminal);
+}
+
+static FILE *open_report(char *const *argv) {
+    if (!has_flag(argv, "--json")) {
+        return stdout;
+    }
+    const int descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    return descriptor >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? fdopen(descriptor, "w")
+                                                                      : NULL;
+}
+
+tms_session *tms_bridge_session(char *const *argv, tms_error *error) {
+    FILE *out = open_report(argv);
+    tms_session *session = out != NULL ? tms_session_new(out) : NULL;
+    if (session == NULL) {
+        tms_fail(error, TMS_ERR_IO, "cannot start the report: %s", strerror(errno));
+    }
+    return session;
+}
+
+tms_status tms_bridge_status(const tms_session *session, tms_status status, tms_error *error) {
+    return status == TMS_OK ? TMS_OK : tms_fail(error, status, "%s", tms_session_error(session));
+}
+
+tms_status tms_bridge_option(tms_session *session, const tms_option *own, int argc,
+                             char *const *argv, int *index, tms_option_match *match,
+                             tms_error *error) {
+    const char *names[OWN_OPTIONS_MAX + 1] = {NULL};
+    const size_t length = strcspn(argv[*index], "=");
+    for (size_t row = 0; row < OWN_OPTIONS_MAX && own[row].name != NULL; row++) {
+        names[row] = own[row].name;
+        if (strlen(names[row]) == length && strncmp(names[row], argv[*index], length) == 0) {
+            return tms_option_take(own, NULL, argc, argv, index, match, error);
+        }
+    }
+    match->row = TMS_NONE;
+    return tms_bridge_status(session, tms_session_option(session, argc, argv, index, names), error);
+}
