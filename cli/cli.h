@@ -11,6 +11,7 @@ int cli_run(int argc, char **argv);
 int cli_view(int argc, char **argv); /* also `render` */
 int cli_test(int argc, char **argv);
 int cli_info(int argc, char **argv);
+int cli_exec(int argc, char **argv);
 int cli_chips(int argc, char **argv);
 int cli_explain(int argc, char **argv);
 

@@ -16,6 +16,7 @@ static const struct {
     {"render", cli_view, "Save a run as a PNG picture or an animated GIF"},
     {"test", cli_test, "Compare scripts with their golden waveforms"},
     {"info", cli_info, "List a capture's format, length, sample rate and channels"},
+    {"exec", cli_exec, "Run a Linux program with the board on /dev/i2c-1"},
     {"chips", cli_chips, "List the chips, or one chip's pins, options and registers"},
     {"explain", cli_explain, "List the rules, or one rule's limit, causes and fix"},
 };

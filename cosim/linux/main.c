@@ -1,0 +1,157 @@
+/* tmsim exec: runs a Linux program with the board on /dev/i2c-1. */
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "cosim/linux/server.h"
+#include "cosim/shim/bridge.h"
+
+enum { OPTION_RATE, OPTION_DEVICE };
+enum { DEFAULT_RATE_HZ = 100000, DEFAULT_DEVICE = 1, DEVICE_MAX = 0xFFFFF };
+
+static const tms_option options[] = {
+    [OPTION_RATE] = {"--i2c-rate", "RATE", "the adapter's clock (default 100kHz)"},
+    [OPTION_DEVICE] = {"--i2c-dev", "N", "put the board on /dev/i2c-N (default 1)"},
+    {NULL, NULL, NULL},
+};
+
+typedef struct {
+    tms_session *session;
+    tms_server *server;
+    double rate_hz;
+    char **command;
+    tms_error error;
+} run;
+
+static tms_status take_option(run *r, int argc, char **argv, int *index) {
+    tms_option_match match;
+    tms_error cause;
+    double number = 0;
+    const tms_status status =
+        tms_bridge_option(r->session, options, argc, argv, index, &match, &r->error);
+    if (status != TMS_OK || match.row == TMS_NONE) {
+        return status;
+    }
+    if (match.row == OPTION_RATE) {
+        return tms_parse_rate(match.value, &r->rate_hz, &cause) == TMS_OK
+                   ? TMS_OK
+                   : tms_fail(&r->error, TMS_ERR_ARGUMENT, "--i2c-rate: %s", cause.message);
+    }
+    if (match.value[strspn(match.value, "0123456789")] != '\0' ||
+        tms_parse_number(match.value, &number) == NULL || number > DEVICE_MAX) {
+        return tms_fail(&r->error, TMS_ERR_ARGUMENT, "--i2c-dev: '%s' is not the N of a /dev/i2c-N",
+                        match.value);
+    }
+    r->server->first_device = (uint32_t)number;
+    return TMS_OK;
+}
+
+static tms_status read_arguments(run *r, int argc, char **argv) {
+    int index = 1;
+    while (index < argc && argv[index][0] == '-' && strcmp(argv[index], "--") != 0) {
+        const tms_status status = take_option(r, argc, argv, &index);
+        if (status != TMS_OK) {
+            return status;
+        }
+    }
+    if (index + 1 >= argc || strcmp(argv[index], "--") != 0) {
+        return tms_fail(&r->error, TMS_ERR_ARGUMENT,
+                        "name the program after '--': tmsim exec --chip TYPE -- PROGRAM ARGS");
+    }
+    r->command = &argv[index + 1];
+    if (tms_session_capture_options(r->session)->pin_count > 0) {
+        return tms_fail(&r->error, TMS_ERR_ARGUMENT,
+                        "--pin has no use here: the adapter drives SCL and SDA");
+    }
+    return TMS_OK;
+}
+
+static tms_status prepare_buses(run *r) {
+    tms_board *board = r->server->board = tms_session_board(r->session);
+    if (tms_server_bus(r->server, 0) == TMS_NONE) {
+        return tms_fail(&r->error, TMS_ERR_ARGUMENT,
+                        "the board has no I2C chip, and exec provides only /dev/i2c-N");
+    }
+    for (size_t nth = 0; tms_server_bus(r->server, nth) != TMS_NONE; nth++) {
+        if (tms_bus_set_rate(board, tms_server_bus(r->server, nth), r->rate_hz) != TMS_OK) {
+            return tms_fail(&r->error, TMS_ERR_ARGUMENT, "--i2c-rate: %s", tms_board_error(board));
+        }
+    }
+    return TMS_OK;
+}
+
+static tms_status run_program(run *r) {
+    tms_server *server = r->server;
+    const tms_status status = tms_program_start(&server->program, r->command, &r->error);
+    if (status != TMS_OK) {
+        tms_program_close(&server->program);
+        return status;
+    }
+    tms_server_run(server);
+    if (server->status != TMS_OK && server->status != TMS_STOPPED) {
+        return tms_fail(&r->error, server->status, "%s", tms_board_error(server->board));
+    }
+    return tms_bridge_status(r->session, tms_session_play(r->session), &r->error);
+}
+
+/* Says how the program failed, if it did. An end by --until or by the user is no failure. */
+static bool has_failed(run *r) {
+    const tms_program *program = &r->server->program;
+    const int how = program->wait_status;
+    if (!program->has_ended || program->was_interrupted || how == 0) {
+        return false;
+    }
+    if (WIFSIGNALED(how)) {
+        tms_fail(&r->error, TMS_OK, "'%s' was killed by signal %d (%s)", r->command[0],
+                 WTERMSIG(how), strsignal(WTERMSIG(how)));
+    } else {
+        tms_fail(&r->error, TMS_OK, "'%s' failed with exit status %d", r->command[0],
+                 WEXITSTATUS(how));
+    }
+    return true;
+}
+
+static int report(run *r) {
+    tms_board *board = r->server->board;
+    const bool is_failure = has_failed(r);
+    if (is_failure) {
+        tms_remark_add(board, TMS_WARNING, "%s", r->error.message);
+    }
+    if (!r->server->was_opened) {
+        tms_remark_add(board, TMS_WARNING,
+                       "the program never opened /dev/i2c-%u. If it uses another bus, give "
+                       "--i2c-dev N. A static or set-user-ID program cannot be reached.",
+                       (unsigned)r->server->first_device);
+    }
+    const int status = tms_session_finish(r->session);
+    if (status == TMS_EXIT_CANNOT_RUN || is_failure) {
+        fprintf(stderr, "tmsim: %s\n",
+                status == TMS_EXIT_CANNOT_RUN ? tms_session_error(r->session) : r->error.message);
+    }
+    return status == EXIT_SUCCESS && is_failure ? EXIT_FAILURE : status;
+}
+
+int main(int argc, char **argv) {
+    static tms_server server = {.first_device = DEFAULT_DEVICE};
+    if (tms_bridge_wants_help(argv)) {
+        puts("Usage: tmsim exec --chip TYPE [OPTION...] -- PROGRAM [ARGUMENT...]\n\n"
+             "Runs a Linux program, and all that it starts, with the board on /dev/i2c-1.\n"
+             "Its sleeps pass in the board's time. --until ends a program that runs for ever.\n");
+        tms_bridge_print_options(options);
+        return EXIT_SUCCESS;
+    }
+    run r = {.server = &server, .rate_hz = DEFAULT_RATE_HZ};
+    r.session = tms_bridge_session(argv, &r.error);
+    tms_status status = r.session != NULL ? read_arguments(&r, argc, argv) : TMS_ERR_IO;
+    if (status == TMS_OK) {
+        status = tms_bridge_status(r.session, tms_session_open(r.session, NULL), &r.error);
+    }
+    status = status == TMS_OK ? prepare_buses(&r) : status;
+    status = status == TMS_OK ? run_program(&r) : status;
+    if (status != TMS_OK) {
+        fprintf(stderr, "tmsim: %s\n", r.error.message);
+    }
+    const int exit_status = status == TMS_OK ? report(&r) : TMS_EXIT_CANNOT_RUN;
+    tms_session_free(r.session);
+    return exit_status;
+}
