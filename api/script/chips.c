@@ -144,14 +144,13 @@ static void play_use(tms_player *player, const void *name) {
     tms_name_select(player, name);
 }
 
-static setting parse_setting(tms_parser *parser, const char *key) {
+/* "[CHIP] [FILLER] VALUE" */
+static setting parse_setting(tms_parser *parser, const char *key, const char *filler) {
     setting arguments = {.key = key, .scale = 1};
     if (tms_name_is_next(parser)) {
         arguments.chip = tms_name_parse(parser, "the name of a chip");
     }
-    if (!tms_lex_accept(parser, "=")) {
-        tms_lex_accept(parser, "eeprom");
-    }
+    tms_lex_accept(parser, filler);
     arguments.value = tms_expr_parse(parser, TMS_EXPR_REAL);
     return arguments;
 }
@@ -163,13 +162,13 @@ static const void *parse_temp(tms_parser *parser) {
                                         "\xC2\xBA"
                                         "c",
                                         "\xE2\x84\x83", NULL};
-    const setting arguments = parse_setting(parser, "temp");
+    const setting arguments = parse_setting(parser, "temp", "=");
     tms_lex_choose(parser, units);
     return tms_lex_keep(parser, &arguments, sizeof arguments);
 }
 
 static const void *parse_vdd(tms_parser *parser) {
-    setting arguments = parse_setting(parser, "vdd");
+    setting arguments = parse_setting(parser, "vdd", "=");
     if (!tms_lex_accept(parser, "v") && tms_lex_accept(parser, "mv")) {
         arguments.scale = 1e-3;
     }
@@ -178,7 +177,7 @@ static const void *parse_vdd(tms_parser *parser) {
 
 static const void *parse_damage(tms_parser *parser) {
     tms_lex_accept(parser, "eeprom");
-    const setting arguments = parse_setting(parser, "damage");
+    const setting arguments = parse_setting(parser, "damage", "eeprom");
     return tms_lex_keep(parser, &arguments, sizeof arguments);
 }
 

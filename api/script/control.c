@@ -65,24 +65,40 @@ static void play_for(tms_player *player, const void *arguments) {
     tms_list_each(player, loop->range, loop->slot, play_statements, loop->body);
 }
 
+static void play_if(tms_player *player, const void *arguments) {
+    const block *const choice = arguments;
+    const bool holds = tms_expr_value(player, &choice->value) != 0;
+    tms_play_block(player, holds ? choice->body : choice->otherwise);
+}
+
+static const void *parse_if(tms_parser *parser);
+
+/* The inner `if` takes the `end` of both. */
+static const tms_statement *parse_else_if(tms_parser *parser) {
+    static const tms_verb verb = {"if", parse_if, play_if, false};
+    tms_statement inner = {.verb = &verb, .at = parser->at};
+    if (tms_lex_within(parser, ++parser->blocks, TMS_SCRIPT_NESTING_MAX, "nested blocks")) {
+        inner.arguments = parse_if(parser);
+    }
+    parser->blocks--;
+    return tms_lex_keep(parser, &inner, sizeof inner);
+}
+
 static const void *parse_if(tms_parser *parser) {
     const char *const at = tms_lex_peek(parser);
     block arguments = {.value = tms_expr_parse(parser, TMS_EXPR_TIMED)};
     arguments.body = parse_body(parser);
     const char *const closing = parser->at;
     tms_lex_accept(parser, "}");
-    if (tms_lex_accept(parser, "else")) {
-        arguments.otherwise = parse_body(parser);
-    } else {
+    if (!tms_lex_accept(parser, "else")) {
         parser->at = closing;
+    } else if (tms_lex_accept(parser, "if")) {
+        arguments.otherwise = parse_else_if(parser);
+        return tms_lex_keep(parser, &arguments, sizeof arguments);
+    } else {
+        arguments.otherwise = parse_body(parser);
     }
     return end_block(parser, at, &arguments);
-}
-
-static void play_if(tms_player *player, const void *arguments) {
-    const block *const choice = arguments;
-    const bool holds = tms_expr_value(player, &choice->value) != 0;
-    tms_play_block(player, holds ? choice->body : choice->otherwise);
 }
 
 static const void *parse_include(tms_parser *parser) {

@@ -70,12 +70,9 @@ static bool fits(tms_player *player, const tms_expr *expr, double estimate) {
     return false;
 }
 
-static bool can_divide(tms_player *player, const tms_expr *expr, double dividend, double divisor) {
-    if (divisor == 0) {
-        tms_play_fail(player, expr->operands[1].at, "division by zero");
-        return false;
-    }
-    return fits(player, expr, dividend);
+static int64_t fail_division(tms_player *player, const tms_expr *expr) {
+    tms_play_fail(player, expr->operands[1].at, "division by zero");
+    return 0;
 }
 
 static int64_t unary(tms_player *player, const tms_expr *expr, int64_t a) {
@@ -120,9 +117,9 @@ static int64_t binary(tms_player *player, const tms_expr *expr, int64_t a, int64
     case TMS_OP_MULTIPLY:
         return fits(player, expr, (double)a * (double)b) ? a * b : 0;
     case TMS_OP_DIVIDE:
-        return can_divide(player, expr, (double)a, (double)b) ? a / b : 0;
+        return b == 0 ? fail_division(player, expr) : fits(player, expr, (double)a) ? a / b : 0;
     case TMS_OP_REMAINDER:
-        return can_divide(player, expr, (double)a, (double)b) ? a % b : 0;
+        return b == 0 ? fail_division(player, expr) : fits(player, expr, (double)a) ? a % b : 0;
     case TMS_OP_AND:
         return a & b;
     case TMS_OP_OR:
@@ -207,10 +204,10 @@ double tms_expr_real(tms_player *player, const tms_expr *expr) {
     player->steps++;
     const double a = tms_expr_real(player, &expr->operands[0]);
     const double b = tms_expr_real(player, &expr->operands[1]);
-    const double result = expr->op == TMS_OP_ADD           ? a + b
-                          : expr->op == TMS_OP_SUBTRACT    ? a - b
-                          : expr->op == TMS_OP_MULTIPLY    ? a * b
-                          : can_divide(player, expr, a, b) ? a / b
-                                                           : 0;
+    const double result = expr->op == TMS_OP_ADD        ? a + b
+                          : expr->op == TMS_OP_SUBTRACT ? a - b
+                          : expr->op == TMS_OP_MULTIPLY ? a * b
+                          : b != 0                      ? a / b
+                                                        : (double)fail_division(player, expr);
     return fits(player, expr, result) ? result : 0;
 }

@@ -26,8 +26,8 @@ typedef struct {
 } function;
 
 static const function functions[] = {
-    {"abs", TMS_OP_ABS, 1},       {"min", TMS_OP_MIN, 2},    {"max", TMS_OP_MAX, 2},
     {"sin8", TMS_OP_SIN8, 1},     {"cos8", TMS_OP_COS8, 1},  {"hue", TMS_OP_HUE, 1},
+    {"abs", TMS_OP_ABS, 1},       {"min", TMS_OP_MIN, 2},    {"max", TMS_OP_MAX, 2},
     {"random", TMS_OP_RANDOM, 1}, {"len", TMS_OP_LENGTH, 0},
 };
 

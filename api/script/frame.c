@@ -181,11 +181,11 @@ static void draw_word(const drawing *draw, size_t chip) {
     put(draw, draw->values->count - draw->start, word, 0);
 }
 
-/* An address is a channel, counted from 1. */
+/* An address is a channel, counted from 1; a node that has lost its address has 0. */
 static void draw_slots(const drawing *draw, size_t chip) {
     tms_led leds[TMS_LEDS_MAX];
     const size_t count = tms_leds(draw->player->board, chip, leds);
-    for (size_t led = 0; led < count; led++) {
+    for (size_t led = 0; led < count && leds[led].address > 0; led++) {
         put(draw, leds[led].address - 1U, level_of(draw, chip, led), 0);
     }
 }

@@ -138,7 +138,11 @@ const tms_item *tms_list_parse(tms_parser *parser) {
     builder list = {.end = &list.first};
     while (!tms_lex_at_end(parser) && strchr("]:{", *parser->at) == NULL) {
         parse_item(parser, &list);
-        tms_lex_accept(parser, ",");
+        if (tms_lex_accept(parser, ",")) {
+            /* No statement starts with a digit, so pasted rows of numbers belong together. */
+            const char *const next = parser->at + strspn(parser->at, " \n");
+            parser->at = tms_lex_is_digit(*next) ? next : parser->at;
+        }
     }
     end_run(parser, &list);
     return list.first;

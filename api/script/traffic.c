@@ -65,7 +65,7 @@ static payload pack(tms_player *player, const tms_item *list, tms_value_kind kin
         !tms_play_spend(player, 8 * (bytes * values->count + 4))) {
         return (payload){0};
     }
-    const payload packed = {.items = malloc(bytes * (values->count + 1)), .count = values->count};
+    const payload packed = {.items = calloc(values->count + 1, bytes), .count = values->count};
     if (packed.items == NULL) {
         tms_play_fail_as(player, player->statement->at, TMS_ERR_MEMORY, "out of memory");
         return (payload){0};
