@@ -1,0 +1,206 @@
+/* tmsim-avr: `tmsim run` for AVR firmware. It is a program of its own because simavr is GPL. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "remarks.h"
+#include "wiring.h"
+
+enum { CANNOT_RUN = 2, CLOCK_MIN_HZ = 1000, CLOCK_MAX_HZ = 100000000 };
+
+static const char usage[] =
+    "tmsim run FIRMWARE --mcu atmega328p --clock 16MHz --chip TYPE --until 1s [OPTIONS]";
+
+enum { OPTION_MCU, OPTION_CLOCK, OPTION_HELP };
+static const tms_option own_options[] = {
+    [OPTION_MCU] = {"--mcu", "NAME", "The AVR, such as atmega328p."},
+    [OPTION_CLOCK] = {"--clock", "RATE", "Its CPU clock (F_CPU), such as 16MHz."},
+    [OPTION_HELP] = {"--help", NULL, "Print this."},
+    {0},
+};
+
+typedef struct {
+    const char *path;
+    const char *values[OPTION_HELP + 1]; /* of our own options; NULL where not given */
+    bool is_stdout_taken;
+    bool is_quiet;
+} arguments;
+
+static tms_status from_session(const tms_session *session, tms_status status, tms_error *error) {
+    return status == TMS_OK ? TMS_OK : tms_fail(error, status, "%s", tms_session_error(session));
+}
+
+static tms_status take_option(arguments *given, tms_session *session, int argc, char **argv,
+                              int *index, tms_error *error) {
+    static const char *const own_names[] = {"--mcu", "--clock", "--help", NULL};
+    tms_option_match match;
+    int next = *index;
+    const tms_status own = tms_option_take(own_options, NULL, argc, argv, &next, &match, error);
+    if (own == TMS_OK) {
+        given->values[match.row] = match.value;
+    }
+    if (next != *index) {
+        *index = next;
+        return own;
+    }
+    if (tms_option_take(tms_session_options(), NULL, argc, argv, &next, &match, NULL) == TMS_OK) {
+        const char *name = tms_session_options()[match.row].name;
+        given->is_quiet |= strcmp(name, "--quiet") == 0;
+        given->is_stdout_taken |= strcmp(name, "--json") == 0 ||
+                                  (strcmp(name, "--vcd") == 0 && strcmp(match.value, "-") == 0);
+    }
+    return from_session(session, tms_session_option(session, argc, argv, index, own_names), error);
+}
+
+static tms_status read_arguments(arguments *given, tms_session *session, int argc, char **argv,
+                                 tms_error *error) {
+    bool takes_options = true;
+    tms_status status = TMS_OK;
+    for (int i = 1; i < argc && status == TMS_OK;) {
+        if (takes_options && strcmp(argv[i], "--") == 0) {
+            takes_options = false;
+            i++;
+        } else if (takes_options && argv[i][0] == '-' && argv[i][1] != '\0') {
+            status = take_option(given, session, argc, argv, &i, error);
+        } else if (given->path == NULL) {
+            given->path = argv[i++];
+        } else {
+            status = tms_fail(error, TMS_ERR_ARGUMENT, "run takes one input, but got '%s' and '%s'",
+                              given->path, argv[i]);
+        }
+    }
+    return status;
+}
+
+static tms_status check_complete(const arguments *given, const firmware *image, tms_ps until_ps,
+                                 tms_error *error) {
+    const bool has_mcu = given->values[OPTION_MCU] != NULL;
+    const bool has_clock = given->values[OPTION_CLOCK] != NULL;
+    if (has_mcu && has_clock && until_ps != TMS_NEVER) {
+        return TMS_OK;
+    }
+    char mcu_line[96] = "";
+    if (!has_mcu) {
+        const bool is_named = image->device[0] != '\0';
+        snprintf(mcu_line, sizeof mcu_line, "\n  --mcu %s (%s)",
+                 is_named ? image->device : "atmega328p",
+                 is_named ? "what it was built for" : "or whichever AVR it was built for");
+    }
+    return tms_fail(
+        error, TMS_ERR_ARGUMENT, "%s is AVR firmware. To run it, add:%s%s%s", image->path, mcu_line,
+        has_clock ? "" : "\n  --clock 16MHz (or whichever F_CPU it was built for)",
+        until_ps != TMS_NEVER ? "" : "\n  --until 1s (or any time: firmware has no end)");
+}
+
+static tms_status read_clock(const char *text, uint32_t *clock_hz, tms_error *error) {
+    double rate_hz = 0;
+    tms_error cause;
+    if (tms_parse_rate(text, &rate_hz, &cause) != TMS_OK) {
+        return tms_fail(error, TMS_ERR_ARGUMENT, "--clock: %s", cause.message);
+    }
+    if (rate_hz < CLOCK_MIN_HZ || rate_hz > CLOCK_MAX_HZ) {
+        return tms_fail(error, TMS_ERR_ARGUMENT,
+                        "--clock: %s is not between 1 kHz and 100 MHz. Write, for example, 16MHz.",
+                        tms_rate_text(rate_hz).text);
+    }
+    *clock_hz = (uint32_t)(rate_hz + 0.5);
+    return TMS_OK;
+}
+
+static tms_status read_setup(machine_setup *setup, const arguments *given, tms_error *error) {
+    const char *device_name = setup->image->device;
+    if (mcu_find(given->values[OPTION_MCU], &setup->part, error) != TMS_OK) {
+        return TMS_ERR_ARGUMENT;
+    }
+    /* A part that we do not list may well be compatible; another of our families is not. */
+    mcu built_for;
+    if (mcu_find(device_name, &built_for, NULL) == TMS_OK &&
+        built_for.family != setup->part.family) {
+        return tms_fail(error, TMS_ERR_ARGUMENT,
+                        "%s was built for the %s and cannot run on the %s. Use --mcu %s.",
+                        setup->image->path, built_for.name, setup->part.name, built_for.name);
+    }
+    return read_clock(given->values[OPTION_CLOCK], &setup->clock_hz, error);
+}
+
+static tms_status crashed(const machine *avr, const firmware *image, tms_error *error) {
+    return tms_fail(error, TMS_ERR_INPUT,
+                    "%s: the firmware crashed at %s: %s.\nCheck --mcu%s%s%s. avr-objdump -d shows "
+                    "the code there, and an earlier --until shows the board before the crash.",
+                    image->path, tms_time_text(core_time(&avr->cpu, avr->cpu.avr->cycle)).text,
+                    avr->cpu.crash, image->device[0] != '\0' ? " (it was built for the " : "",
+                    image->device, image->device[0] != '\0' ? ")" : "");
+}
+
+static tms_status play(machine *avr, const machine_setup *setup, tms_session *session,
+                       tms_error *error) {
+    const tms_ps until_ps = tms_session_until(session);
+    if (from_session(session, tms_session_protect(session, setup->image->path), error) != TMS_OK ||
+        from_session(session, tms_session_open(session, NULL), error) != TMS_OK ||
+        wiring_connect(avr, setup, tms_session_board(session), tms_session_capture_options(session),
+                       until_ps, error) != TMS_OK) {
+        return TMS_ERR_ARGUMENT;
+    }
+    const bool survived = machine_run(avr, until_ps);
+    machine_flush_prints(avr);
+    if (!survived) {
+        return crashed(avr, setup->image, error);
+    }
+    const tms_status status = from_session(session, tms_session_play(session), error);
+    remarks_add(avr, tms_session_board(session));
+    wiring_review(avr, tms_session_board(session));
+    return status;
+}
+
+static int run(const arguments *given, const firmware *image, tms_session *session,
+               tms_error *error) {
+    machine_setup setup = {.image = image};
+    if (check_complete(given, image, tms_session_until(session), error) != TMS_OK ||
+        read_setup(&setup, given, error) != TMS_OK) {
+        return CANNOT_RUN;
+    }
+    FILE *prints = given->is_stdout_taken ? stderr : stdout;
+    machine *avr = machine_new(&setup, given->is_quiet ? NULL : prints, error);
+    int status = CANNOT_RUN;
+    if (avr != NULL && play(avr, &setup, session, error) == TMS_OK) {
+        status = tms_session_finish(session);
+        from_session(session, status == CANNOT_RUN ? TMS_ERR_IO : TMS_OK, error);
+    }
+    machine_free(avr);
+    return status;
+}
+
+static int run_command(tms_session *session, int argc, char **argv, tms_error *error) {
+    arguments given = {0};
+    if (read_arguments(&given, session, argc, argv, error) != TMS_OK) {
+        return CANNOT_RUN;
+    }
+    if (given.values[OPTION_HELP] != NULL) {
+        const tms_terminal terminal = tms_terminal_of(stdout);
+        printf("Usage: %s\n\nRuns an ELF or Intel HEX file with the board on its pins.\n\n", usage);
+        tms_options_print(own_options, &terminal);
+        tms_options_print(tms_session_options(), &terminal);
+        return EXIT_SUCCESS;
+    }
+    if (given.path == NULL) {
+        tms_fail(error, TMS_ERR_ARGUMENT, "no firmware was named. Usage: %s", usage);
+        return CANNOT_RUN;
+    }
+    firmware *image = firmware_read(given.path, error);
+    const int status = image != NULL ? run(&given, image, session, error) : CANNOT_RUN;
+    free(image);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    tms_error error = {"out of memory"};
+    tms_session *session = tms_session_new(stdout);
+    const int status = session != NULL ? run_command(session, argc, argv, &error) : CANNOT_RUN;
+    tms_session_free(session);
+    if (status == CANNOT_RUN) {
+        fflush(stdout);
+        const tms_terminal terminal = tms_terminal_of(stderr);
+        tms_terminal_print(&terminal, TMS_STYLE_ERROR, "tmsim: ");
+        tms_terminal_print(&terminal, TMS_STYLE_PLAIN, "%s\n", error.message);
+    }
+    return status;
+}

@@ -1,0 +1,219 @@
+#include "ports.h"
+
+typedef struct {
+    uint64_t mask, high, released;
+} net_changes;
+
+static uint8_t own_levels(const port *bank) {
+    return (uint8_t)(~bank->driven | bank->high);
+}
+
+static void note_edge(ports *pins, pin_activity *activity, bool rose, uint64_t cycle) {
+    const uint64_t width = cycle - activity->last_cycle;
+    if (activity->edges++ > 0) {
+        activity->quick_edges += width <= pins->quick_cycles;
+        activity->narrow_highs += !rose && width <= pins->narrow_cycles;
+    }
+    activity->last_cycle = cycle;
+}
+
+static void note_drive(const ports *pins, uint64_t nets, bool driven, bool high,
+                       net_changes *changes) {
+    changes->mask |= nets;
+    changes->high |= high ? nets : 0;
+    if (!driven) {
+        /* The MCU's pull-up raises a net that has none of its own. */
+        changes->released |= high ? nets & pins->pulled_nets : nets;
+    }
+}
+
+static void resolve(ports *pins, size_t index, uint64_t cycle, net_changes *changes) {
+    port *bank = &pins->each[index];
+    const core *cpu = pins->cpu;
+    const uint8_t latch = *core_register(cpu, bank->io->r_port);
+    const uint8_t ddr = *core_register(cpu, bank->io->r_ddr);
+    const uint8_t pulled = core_bits(cpu, cpu->part.family->controls->pull_up_disable) ? 0 : latch;
+    const uint8_t driven = (uint8_t)((ddr & ~bank->direction_taken) | bank->direction);
+    const uint8_t value = (uint8_t)((latch & ~bank->value_taken) | bank->value);
+    const uint8_t high = (uint8_t)((value & driven) | (pulled & ~driven));
+    const uint32_t changed = (uint32_t)((driven ^ bank->driven) | (high ^ bank->high));
+    if (changed == 0) {
+        return;
+    }
+    bank->levels_before = own_levels(bank);
+    bank->change_cycle = cycle;
+    bank->driven = driven;
+    bank->high = high;
+    const uint8_t levels = own_levels(bank);
+    for (uint32_t rest = changed; rest != 0; rest &= rest - 1) {
+        const size_t bit = (size_t)__builtin_ctz(rest);
+        if ((levels ^ bank->levels_before) >> bit & 1) {
+            note_edge(pins, &pins->activity[8 * index + bit], levels >> bit & 1, cycle);
+        }
+        note_drive(pins, bank->nets[bit], driven >> bit & 1, high >> bit & 1, changes);
+    }
+}
+
+/* The board refuses time past --until, and then ignores the pins: that is how a run ends. */
+static bool bring_board_to(ports *pins, uint64_t cycle) {
+    return tms_advance_to(pins->board, core_time(pins->cpu, cycle)) == TMS_OK;
+}
+
+void ports_apply(ports *pins, uint64_t cycle) {
+    net_changes changes = {0};
+    for (; pins->stale != 0; pins->stale &= pins->stale - 1) {
+        resolve(pins, (size_t)__builtin_ctz(pins->stale), cycle, &changes);
+    }
+    if (changes.mask != 0 && bring_board_to(pins, cycle)) {
+        tms_nets_drive(pins->board, changes.mask, changes.high & ~changes.released,
+                       changes.released);
+    }
+}
+
+static uint8_t with_bit(uint8_t byte, uint8_t mask, bool is_set) {
+    return (uint8_t)(is_set ? byte | mask : byte & ~mask);
+}
+
+void ports_override(ports *pins, pin_id pin, pin_override how) {
+    port *bank = &pins->each[pin / 8];
+    const uint8_t mask = (uint8_t)(1U << pin % 8);
+    const bool is_output = how == PIN_LOW || how == PIN_HIGH;
+    bank->direction_taken = with_bit(bank->direction_taken, mask, is_output || how == PIN_INPUT);
+    bank->direction = with_bit(bank->direction, mask, is_output);
+    bank->value_taken = with_bit(bank->value_taken, mask, how != PIN_FREE);
+    bank->value = with_bit(bank->value, mask, how == PIN_HIGH || how == PIN_HIGH_IF_OUTPUT);
+    pins->stale |= 1U << pin / 8;
+}
+
+bool ports_level(ports *pins, pin_id pin, uint64_t cycle) {
+    const port *bank = &pins->each[pin / 8];
+    const uint64_t nets = bank->nets[pin % 8];
+    if (nets == 0) {
+        return own_levels(bank) >> pin % 8 & 1;
+    }
+    bring_board_to(pins, cycle);
+    bool level = true;
+    for (uint64_t rest = nets; rest != 0; rest &= rest - 1) {
+        level = level && tms_net_level(pins->board, (size_t)__builtin_ctzll(rest));
+    }
+    return level;
+}
+
+static size_t index_of(const port *bank) {
+    return (size_t)(bank - bank->owner->each);
+}
+
+static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *self) {
+    (void)address;
+    const port *bank = self;
+    uint8_t levels = own_levels(bank);
+    for (size_t bit = 0; bit < 8; bit++) {
+        if (bank->nets[bit] != 0) {
+            const pin_id pin = (pin_id)(8 * index_of(bank) + bit);
+            levels =
+                with_bit(levels, (uint8_t)(1U << bit), ports_level(bank->owner, pin, avr->cycle));
+        }
+    }
+    /* The input synchroniser: an IN straight after a write still sees the old level. */
+    if (core_access_end(bank->owner->cpu) < bank->change_cycle + 2) {
+        const uint8_t late = own_levels(bank) ^ bank->levels_before;
+        levels = (uint8_t)((levels & ~late) | (bank->levels_before & late));
+    }
+    return levels;
+}
+
+/* simavr sees the write too, for the sake of its pin-change interrupts. */
+static void write_register(port *bank, uint16_t address, uint8_t value, uint64_t cycle) {
+    core_write_through(bank->owner->cpu, address, value);
+    bank->owner->stale |= 1U << index_of(bank);
+    ports_apply(bank->owner, cycle);
+    if (bank->owner->after_write != NULL) {
+        bank->owner->after_write(bank->owner->watcher, cycle);
+    }
+}
+
+static void write_port(void *self, uint8_t value, uint64_t cycle) {
+    port *bank = self;
+    write_register(bank, bank->io->r_port, value, cycle);
+}
+
+static void write_ddr(void *self, uint8_t value, uint64_t cycle) {
+    port *bank = self;
+    write_register(bank, bank->io->r_ddr, value, cycle);
+}
+
+void ports_toggle(ports *pins, pin_id pin, uint64_t cycle) {
+    port *bank = &pins->each[pin / 8];
+    write_port(bank, (uint8_t)(*core_register(pins->cpu, bank->io->r_port) ^ 1U << pin % 8), cycle);
+}
+
+static void write_pin(void *self, uint8_t value, uint64_t cycle) {
+    port *bank = self;
+    const core *cpu = bank->owner->cpu;
+    const uint16_t opcode = core_opcode(cpu, cpu->avr->pc);
+    /* SBI and CBI touch one bit, where simavr writes back all that it read. */
+    if ((opcode & 0xFD00) == 0x9800) {
+        value &= (uint8_t)(1U << (opcode & 7));
+    }
+    if (cpu->part.family->controls->pin_write_toggles) {
+        write_port(bank, *core_register(cpu, bank->io->r_port) ^ value, cycle);
+    }
+}
+
+static void apply_all(ports *pins, uint64_t cycle) {
+    for (size_t i = 0; i < PORTS_MAX; i++) {
+        pins->stale |= (uint32_t)(pins->each[i].io != NULL) << i;
+    }
+    ports_apply(pins, cycle);
+}
+
+static void write_pull_up_disable(void *self, uint8_t value, uint64_t cycle) {
+    ports *pins = self;
+    core_write_through(pins->cpu, pins->cpu->part.family->controls->pull_up_disable.address, value);
+    apply_all(pins, cycle);
+}
+
+static void reset(void *self, uint64_t cycle) {
+    ports *pins = self;
+    for (size_t pin = 0; pin < PINS_MAX; pin++) {
+        if (ports_has(pins, (pin_id)pin)) {
+            ports_override(pins, (pin_id)pin, PIN_FREE);
+        }
+    }
+    ports_apply(pins, cycle);
+}
+
+void ports_attach(ports *pins, core *cpu) {
+    pins->cpu = cpu;
+    pins->quick_cycles = core_cycle_after(cpu, TMS_MS(10));
+    pins->narrow_cycles = core_cycle_after(cpu, TMS_US(2));
+    for (const avr_ioport_t *io = core_module(cpu, "port", NULL); io != NULL;
+         io = core_module(cpu, "port", io)) {
+        port *bank = &pins->each[io->name - 'A'];
+        bank->owner = pins;
+        bank->io = io;
+        core_on_write(cpu, io->r_port, write_port, bank);
+        core_on_write(cpu, io->r_ddr, write_ddr, bank);
+        core_on_write(cpu, io->r_pin, write_pin, bank);
+        core_on_read(cpu, io->r_pin, read_pin, bank);
+    }
+    core_on_write(cpu, cpu->part.family->controls->pull_up_disable.address, write_pull_up_disable,
+                  pins);
+    pins->clocked.reset = reset;
+    core_add_device(cpu, &pins->clocked);
+}
+
+bool ports_has(const ports *pins, pin_id pin) {
+    return pin < PINS_MAX && pins->each[pin / 8].io != NULL;
+}
+
+void ports_wire(ports *pins, pin_id pin, tms_board *board, size_t net) {
+    pins->board = board;
+    pins->each[pin / 8].nets[pin % 8] |= UINT64_C(1) << net;
+    pins->pulled_nets |= (uint64_t)tms_net_at(board, net)->pulled_high << net;
+    tms_net_drive(board, net, TMS_RELEASED);
+}
+
+bool ports_is_wired(const ports *pins, pin_id pin) {
+    return pins->each[pin / 8].nets[pin % 8] != 0;
+}

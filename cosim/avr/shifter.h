@@ -1,0 +1,24 @@
+/* One byte in the four SPI modes, for the SPI and for a USART in its SPI mode. */
+#ifndef TMS_AVR_SHIFTER_H
+#define TMS_AVR_SHIFTER_H
+
+#include "ports.h"
+
+typedef struct {
+    pin_id clock_pin, input_pin;
+    bool idles_high;   /* CPOL */
+    bool samples_late; /* CPHA */
+    bool lsb_first;
+    uint8_t sending, received;
+    uint8_t half_bits; /* since the byte began */
+    bool output;       /* the level for the data pin */
+} shifter;
+
+/* Both leave `output` for the caller to put on its pin, and to apply together with the clock. */
+void shifter_begin(shifter *shift, ports *pins, uint8_t byte);
+/* Call every half bit; returns true when the byte is complete. */
+bool shifter_step(shifter *shift, ports *pins, uint64_t cycle);
+/* Gives the clock pin the level that it should have now. */
+void shifter_drive_clock(const shifter *shift, ports *pins);
+
+#endif
