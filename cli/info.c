@@ -5,7 +5,7 @@
 #include "cli/cli.h"
 
 enum { JSON, TIMESCALE, RESOLUTION, GLITCH };
-enum { LABEL_COLUMNS = 13, NAME_COLUMNS_MAX = 60 };
+enum { LABEL_COLUMNS = 16, NAME_COLUMNS_MAX = 80 };
 
 static const tms_option options[] = {
     [JSON] = {"--json", NULL, "Print the same as JSON."},
@@ -63,7 +63,7 @@ static tms_status read_request(request *asked, int argc, char **argv, tms_error 
 }
 
 static void print_channels(const tms_terminal *terminal, const tms_capture_info *info) {
-    size_t width = LABEL_COLUMNS - 2;
+    size_t width = strlen("Channel");
     for (size_t i = 0; i < info->channel_count; i++) {
         const size_t size = strlen(info->channels[i].name);
         width = size > width && size <= NAME_COLUMNS_MAX ? size : width;

@@ -34,16 +34,17 @@ static void note_run(tms_line *line, bool was_high, tms_ps now_ps) {
     line->last_edge_ps = now_ps;
 }
 
-static void note_condition(tms_pair *pair, const tms_line *clock) {
+static void note_condition(tms_pair *pair, const tms_line *clock, bool is_start) {
     const uint64_t clocks = clock->rises - pair->clock_rises_before;
-    pair->clock_rises_before = clock->rises;
-    pair->conditions++;
-    if (clocks >= 8) {
+    pair->transfers += clocks > 0 && pair->conditions > 0 ? 1 : 0;
+    if (clocks >= 8 && pair->has_started) {
         /* The rise that leads to a STOP is one more than the bits. */
-        pair->transfers++;
         pair->transfers_of_nines += clocks % 9 == 1 ? 1 : 0;
         pair->transfers_of_eights += clocks % 8 <= 1 ? 1 : 0;
     }
+    pair->clock_rises_before = clock->rises;
+    pair->has_started = is_start;
+    pair->conditions++;
 }
 
 /* Ends the time high of the lines in `falling`, alone and with each other line in `high`. */
@@ -67,7 +68,8 @@ static void note_step(tms_survey *survey, uint64_t before, tms_step step) {
         const uint32_t index = tms_lowest_one(moved);
         for (uint64_t high = before & step.levels; high != 0; high &= high - 1) {
             const uint32_t clock = tms_lowest_one(high);
-            note_condition(&survey->pairs[clock][index], &survey->lines[clock]);
+            note_condition(&survey->pairs[clock][index], &survey->lines[clock],
+                           before >> index & 1);
         }
         note_run(&survey->lines[index], before >> index & 1, step.time_ps);
     }

@@ -25,8 +25,9 @@ typedef struct {
 /* What a second line does while a first is high: the first taken as clock, the second as data. */
 typedef struct {
     uint64_t conditions; /* edges, which would be STARTs and STOPs */
+    bool has_started;    /* the last of them was a fall */
     uint64_t clock_rises_before;
-    uint64_t transfers; /* stretches of 8 clocks or more between two conditions */
+    uint64_t transfers; /* stretches of clocks between two conditions */
     uint64_t transfers_of_nines;
     uint64_t transfers_of_eights;
     tms_ps both_high_ps; /* shared out between this pair and its reverse */

@@ -28,7 +28,7 @@ bool tms_traffic_is_clocked_by(const tms_survey *survey, size_t data, size_t clo
     const uint64_t whole = pair->transfers_of_nines > pair->transfers_of_eights
                                ? pair->transfers_of_nines
                                : pair->transfers_of_eights;
-    return whole > 0 && 2 * whole >= pair->transfers &&
+    return whole > 0 && 3 * whole >= 2 * pair->transfers &&
            tms_traffic_is_busier(survey, clock, data) &&
            6 * pair->conditions <= survey->lines[clock].edges + 12 &&
            3 * pair->conditions <= 2 * survey->lines[data].edges &&
