@@ -17,7 +17,7 @@ static void list_channels(const tms_wiring *wiring, tms_error *text) {
     const tms_reader *const reader = wiring->capture->reader;
     size_t listed = 0;
     for (size_t i = 0; i < 2 * survey->count && listed < LISTED_MAX; i++) {
-        const size_t line = i % survey->count;
+        const size_t line = i < survey->count ? i : i - survey->count;
         const uint64_t edges = survey->lines[line].edges;
         if ((edges > 0) == (i < survey->count)) {
             const char *const traffic = tms_traffic_text(survey, line);

@@ -100,7 +100,7 @@ tms_input *tms_input_open(const char *path, tms_error *error) {
         tms_out_of_memory(path, error);
         return NULL;
     }
-    memcpy(input->folder, path, folder_size);
+    snprintf(input->folder, folder_size + 1, "%s", path);
     input->source = tms_source_open(is_folder ? export : path, error);
     if (input->source == NULL || tell_kind(input, error) != TMS_OK) {
         tms_input_close(input);

@@ -39,6 +39,7 @@ static uint32_t *slot_of(const tms_signals *set, tms_token id) {
     }
     for (size_t i = (size_t)(hash >> 40);; i++) {
         uint32_t *const slot = &set->slots[i & (set->slot_count - 1)];
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): a slot in use names a signal that was set */
         if (*slot == 0 || (set->signals[*slot - 1].id_size == id.size &&
                            memcmp(set->signals[*slot - 1].id, id.text, id.size) == 0)) {
             return slot;
@@ -86,6 +87,7 @@ static const tms_signal *signal_for(tms_signals *set, const tms_variable *variab
     if (kept == NULL || (set->signal_count == set->signal_capacity && !grow_signals(set))) {
         return NULL;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): there is room, so there is an array */
     set->signals[set->signal_count] = (tms_signal){.id = kept,
                                                    .id_size = id.size,
                                                    .first_channel = (uint32_t)set->channel_count,

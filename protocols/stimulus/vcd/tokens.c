@@ -26,6 +26,7 @@ static void slide(tms_tokens *tokens, size_t count) {
     if (status != TMS_OK) {
         stop(tokens, status);
     } else if (kept >= TMS_WINDOW_MAX) {
+        tokens->next++;
         tms_tokens_fail(tokens, TMS_ERR_LIMIT, "a word is longer than the limit of %d KiB",
                         TMS_WINDOW_MAX / 1024);
     }
