@@ -75,7 +75,7 @@ static tms_status remark_choices(const tms_wiring *wiring) {
     static const char *const reasons[] = {
         [TMS_WIRE_NAMED] = "by name",
         [TMS_WIRE_TRAFFIC] = "by traffic",
-        [TMS_WIRE_ONLY_MOVER] = "as the only one left",
+        [TMS_WIRE_ONLY_MOVER] = "by elimination",
     };
     tms_error text = {""};
     for (tms_wire_reason reason = TMS_WIRE_NAMED; reason <= TMS_WIRE_ONLY_MOVER; reason++) {

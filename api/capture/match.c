@@ -95,13 +95,12 @@ static bool list_named(const tms_wiring *wiring, tms_likeness least, size_t *cha
 
 /* Whether a line that has not moved yet is named at least as well as the net's channel. */
 static bool may_be_outdone(const tms_wiring *wiring, size_t net) {
-    const size_t chosen = tms_wiring_line(wiring, net);
     const tms_wire *const wire = &wiring->wires[net];
-    if (wire->reason == TMS_WIRE_GIVEN || tms_net_at(wiring->board, net)->role == TMS_NET_CONTROL) {
+    if (wire->channel == TMS_NONE || wire->reason == TMS_WIRE_GIVEN ||
+        tms_net_at(wiring->board, net)->role == TMS_NET_CONTROL) {
         return false;
     }
-    const tms_likeness own =
-        chosen != TMS_NONE ? tms_wiring_likeness(wiring, net, wire->channel) : TMS_NAME_UNRELATED;
+    const tms_likeness own = tms_wiring_likeness(wiring, net, wire->channel);
     for (size_t line = 0; own != TMS_NAME_SCOPED && line < wiring->survey.count; line++) {
         const tms_likeness other =
             tms_wiring_likeness(wiring, net, wiring->survey.lines[line].channel);
@@ -163,14 +162,19 @@ static tms_status look_at_all(tms_wiring *wiring) {
     return status;
 }
 
+/* Clear names come first, so that a system clock called "clk" does not use up the look. */
 static tms_status look_as_needed(tms_wiring *wiring) {
-    size_t channels[TMS_TAPS_MAX];
-    size_t count = 0;
-    bool is_settled = !lacks_any(wiring);
-    const bool has_names =
-        list_named(wiring, is_settled ? TMS_NAME_GENERIC : TMS_NAME_HINT, channels, &count);
-    const tms_status status =
-        has_names ? look(wiring, channels, count, SHORT_LOOK, &is_settled) : TMS_OK;
+    static const tms_likeness least_likenesses[] = {TMS_NAME_ALIAS, TMS_NAME_HINT};
+    tms_status status = TMS_OK;
+    bool is_settled = false;
+    for (size_t i = 0; i < 2 && status == TMS_OK && !is_settled; i++) {
+        size_t channels[TMS_TAPS_MAX];
+        size_t count = 0;
+        is_settled = !lacks_any(wiring);
+        if (list_named(wiring, least_likenesses[i], channels, &count)) {
+            status = look(wiring, channels, count, SHORT_LOOK, &is_settled);
+        }
+    }
     return status != TMS_OK || is_settled ? status : look_at_all(wiring);
 }
 

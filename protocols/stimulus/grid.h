@@ -10,6 +10,7 @@
 typedef struct {
     tms_ps whole_ps;
     double fraction_ps;
+    double ticks_per_ps;
     uint64_t tick_max; /* the last that is within the longest run */
 } tms_grid;
 
@@ -19,7 +20,8 @@ static inline tms_grid tms_grid_of(double ticks, double span_ps) {
     const double longest_ps = (double)TMS_TIME_MAX;
     return (tms_grid){.whole_ps = (tms_ps)fmin(round((span_ps - rest_ps) / ticks), longest_ps),
                       .fraction_ps = rest_ps / ticks,
-                      .tick_max = (uint64_t)fmin(longest_ps / span_ps * ticks, 1.8e19)};
+                      .ticks_per_ps = ticks / span_ps,
+                      .tick_max = (uint64_t)fmin(longest_ps / span_ps * ticks, 9.2e18)};
 }
 
 static inline tms_grid tms_grid_of_rate(double rate_hz) {
@@ -28,15 +30,18 @@ static inline tms_grid tms_grid_of_rate(double rate_hz) {
 
 /* Rounded to the nearest picosecond. `tick` is at most `tick_max`. */
 static inline tms_ps tms_grid_time(const tms_grid *grid, uint64_t tick) {
+    if (grid->fraction_ps == 0) {
+        return tick * grid->whole_ps;
+    }
     /* NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and llround() is slow */
-    return tick * grid->whole_ps + (tms_ps)(int64_t)((double)tick * grid->fraction_ps + 0.5);
+    return tick * grid->whole_ps +
+           (tms_ps)(int64_t)((double)(int64_t)tick * grid->fraction_ps + 0.5);
 }
 
 /* The instant of the grid that is nearest to a time within the longest run. */
 static inline tms_ps tms_grid_snap(const tms_grid *grid, tms_ps time_ps) {
-    const double ticks = (double)time_ps / ((double)grid->whole_ps + grid->fraction_ps);
     /* NOLINTNEXTLINE(bugprone-incorrect-roundings): as above */
-    const uint64_t tick = (uint64_t)(ticks + 0.5);
+    const uint64_t tick = (uint64_t)(int64_t)((double)(int64_t)time_ps * grid->ticks_per_ps + 0.5);
     return tms_grid_time(grid, tick < grid->tick_max ? tick : grid->tick_max);
 }
 

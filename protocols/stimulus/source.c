@@ -9,6 +9,7 @@
 
 enum {
     READ_SIZE = 1 << 16, /* small enough to be parsed while still in the cache */
+    PADDING_SIZE = 16,
     BUFFER_SIZE = TMS_WINDOW_MAX + 4 * READ_SIZE,
 };
 
@@ -29,11 +30,13 @@ struct tms_source {
 };
 
 static tms_source *new_source(const char *name, tms_error *error) {
-    tms_source *const source = calloc(1, sizeof *source + strlen(name) + 1);
+    /* The buffers are left alone: a short input then never touches most of their pages. */
+    tms_source *const source = malloc(sizeof *source + strlen(name) + 1);
     if (source == NULL) {
         tms_out_of_memory(name, error);
         return NULL;
     }
+    memset(source, 0, offsetof(tms_source, buffer));
     memcpy(source->name, name, strlen(name) + 1);
     return source;
 }
@@ -131,7 +134,7 @@ tms_status tms_source_peek(tms_source *source, size_t wanted, tms_window *window
             status = read_more(source, error);
         }
     }
-    source->buffer[source->end] = 0;
+    memset(source->buffer + source->end, 0, PADDING_SIZE);
     *window = (tms_window){.data = source->buffer + source->begin,
                            .size = source->end - source->begin,
                            .is_last = source->has_ended};

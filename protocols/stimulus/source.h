@@ -8,7 +8,7 @@
 typedef struct tms_source tms_source;
 
 typedef struct {
-    const uint8_t *data; /* a zero byte follows the last one, and 15 more may be read */
+    const uint8_t *data; /* 16 zero bytes follow the last one */
     size_t size;
     bool is_last; /* nothing comes after these bytes */
 } tms_window;

@@ -35,7 +35,7 @@ class Refusals(waves.Case):
 
     def test_faults_in_a_dump_give_their_line(self):
         self.assert_refused(HEADER + "#20 1!\n#10 0!\n#30\n", "capture:6: time runs backwards")
-        self.assert_refused(HEADER + "#20\n#10\n", "capture:6: time runs backwards")
+        self.assert_refused(HEADER + "#20\n#10", "capture:6: time runs backwards")
         self.assert_refused(HEADER + "#9000000000000000 1!\n", "capture:5: .*overflows")
         self.assert_refused(HEADER + "#" + "9" * 30 + "\n", "capture:5: .*overflows")
         self.assert_refused(HEADER + "#-5\n1!\n", "capture:5: '#-5' is not a time")

@@ -1,48 +1,79 @@
 #include "protocols/stimulus/binary/lanes.h"
 
-/* The lane whose step comes next, or NULL when all have ended or one has failed. */
-static tms_lane *earliest(tms_lanes *set, tms_status *status, tms_error *error) {
-    tms_lane *first = NULL;
+static tms_ps next_time(const tms_lane *lane) {
+    return lane->has_ended ? TMS_NEVER : lane->batch[lane->used].time_ps;
+}
+
+/* Finds the lane whose step comes next, and when the first of any other lane does. */
+static tms_status find_earliest(tms_lanes *set, tms_lane **first, tms_ps *others_ps,
+                                tms_error *error) {
+    tms_ps first_ps = TMS_NEVER;
+    *first = NULL;
+    *others_ps = TMS_NEVER;
     for (size_t i = 0; i < set->count; i++) {
         tms_lane *const lane = set->lanes[i];
         if (lane->used == lane->count && !lane->has_ended) {
             lane->used = 0;
-            lane->count = 0;
-            *status = lane->next(lane, lane->batch, TMS_LANE_BATCH, &lane->count, error);
-            if (*status != TMS_OK) {
-                return NULL;
+            const tms_status status =
+                lane->next(lane, lane->batch, TMS_LANE_BATCH, &lane->count, error);
+            lane->has_ended = status != TMS_OK || lane->count == 0;
+            if (status != TMS_OK) {
+                return status;
             }
-            lane->has_ended = lane->count == 0;
         }
-        if (!lane->has_ended && (first == NULL || lane->batch[lane->used].time_ps <
-                                                      first->batch[first->used].time_ps)) {
-            first = lane;
+        if (next_time(lane) < first_ps) {
+            *others_ps = first_ps;
+            first_ps = next_time(lane);
+            *first = lane;
+        } else if (next_time(lane) < *others_ps) {
+            *others_ps = next_time(lane);
         }
     }
-    return first;
+    return TMS_OK;
+}
+
+/* Takes the lane's steps up to `last_ps`, and returns how many it passed on. */
+static size_t take_run(tms_lanes *set, tms_lane *lane, tms_ps last_ps, tms_step *steps,
+                       size_t room) {
+    const uint64_t other_bits = ~lane->bits;
+    const tms_step *in = lane->batch + lane->used;
+    const tms_step *const end =
+        lane->batch + (lane->count - lane->used < room ? lane->count : lane->used + room);
+    tms_step pending = set->pending;
+    uint64_t sent_levels = set->sent_levels;
+    size_t count = 0;
+    for (; in < end && in->time_ps <= last_ps; in++) {
+        if (in->time_ps != pending.time_ps &&
+            (pending.levels != sent_levels || pending.time_ps == 0)) {
+            steps[count++] = pending;
+            sent_levels = pending.levels;
+        }
+        pending = (tms_step){in->time_ps, (pending.levels & other_bits) | in->levels};
+    }
+    lane->used = (size_t)(in - lane->batch);
+    set->pending = pending;
+    set->sent_levels = sent_levels;
+    return count;
 }
 
 tms_status tms_lanes_next(tms_lanes *set, tms_ps end_ps, tms_step *steps, size_t capacity,
                           size_t *count, tms_error *error) {
-    tms_status status = TMS_OK;
-    size_t filled = 0;
-    while (filled < capacity) {
-        tms_lane *const lane = earliest(set, &status, error);
-        const tms_step step = lane != NULL ? lane->batch[lane->used] : (tms_step){TMS_NEVER, 0};
-        if (step.time_ps != set->pending.time_ps &&
-            (set->pending.levels != set->sent_levels || !set->has_sent)) {
-            steps[filled++] = set->pending;
-            set->sent_levels = set->pending.levels;
-            set->has_sent = true;
+    for (*count = 0; *count < capacity && !set->has_ended;) {
+        tms_lane *lane = NULL;
+        tms_ps others_ps = 0;
+        const tms_status status = find_earliest(set, &lane, &others_ps, error);
+        if (status != TMS_OK) {
+            return status;
         }
-        if (lane == NULL || step.time_ps > end_ps) {
-            break;
+        set->has_ended = lane == NULL || next_time(lane) > end_ps;
+        if (!set->has_ended) {
+            *count += take_run(set, lane, others_ps < end_ps ? others_ps : end_ps, steps + *count,
+                               capacity - *count);
+        } else if (set->pending.levels != set->sent_levels || set->pending.time_ps == 0) {
+            steps[(*count)++] = set->pending;
         }
-        set->pending = (tms_step){step.time_ps, (set->pending.levels & ~lane->bits) | step.levels};
-        lane->used++;
     }
-    *count = filled;
-    return status;
+    return TMS_OK;
 }
 
 double tms_lanes_progress(const tms_lanes *set) {

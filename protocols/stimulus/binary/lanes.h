@@ -4,7 +4,7 @@
 
 #include "protocols/stimulus/reader.h"
 
-enum { TMS_LANE_BATCH = 256 };
+enum { TMS_LANE_BATCH = 512 };
 
 /* The first member of a format's own state for one stream of data. */
 typedef struct tms_lane {
@@ -27,7 +27,7 @@ typedef struct {
     size_t count;
     tms_step pending; /* held back until every change of its instant is in */
     uint64_t sent_levels;
-    bool has_sent;
+    bool has_ended;
 } tms_lanes;
 
 /* Steps after `end_ps` are left out. */

@@ -20,6 +20,10 @@ typedef struct {
     tms_tap taps[TMS_TAPS_MAX];
     size_t tap_count;
     tms_watch watch;
+    struct {
+        uint8_t sample;
+        uint8_t byte;
+    } places[TMS_BLOCK_SIZE]; /* of each byte of a block */
     tms_member *member;
     uint64_t members_opened;
     uint64_t levels;
@@ -30,6 +34,7 @@ typedef struct {
     size_t done;
     /* The sample before the chunk lies in front of it, and a block may be read past its end. */
     uint8_t buffer[TMS_BLOCK_SIZE + CHUNK_SIZE + TMS_BLOCK_SIZE];
+    uint64_t levels_of_byte[][UINT8_MAX + 1]; /* by its place in a sample and its value */
 } sample_lane;
 
 static void name_member(const tms_track *track, uint64_t index, char *name) {
@@ -109,36 +114,38 @@ static tms_status next_chunk(sample_lane *self, tms_error *error) {
     return status;
 }
 
-static uint64_t levels_of_word(const sample_lane *self, const uint8_t *sample) {
-    uint64_t levels = 0;
-    for (const tms_tap *tap = self->taps; tap < self->taps + self->tap_count; tap++) {
-        levels |= (uint64_t)(sample[tap->channel / 8] >> tap->channel % 8 & 1) << tap->bit;
-    }
-    return levels;
-}
-
 /* Each of these scans on in the chunk while `room` steps are sure to do, and returns how many it
  * made. */
 
 static size_t scan_words(sample_lane *self, tms_step *steps, size_t room) {
     const uint8_t *const chunk = self->buffer + TMS_BLOCK_SIZE;
+    const uint8_t *const end = chunk + self->size;
+    const uint8_t *block = chunk + self->done;
     const uint32_t unit = (uint32_t)self->watch.unit;
     const uint64_t first_sample = self->chunk_offset / unit;
+    const tms_grid grid = *self->grid;
+    uint64_t levels = self->levels;
     size_t count = 0;
-    while (self->done < self->size && count + TMS_BLOCK_SIZE <= room) {
-        const uint8_t *block = chunk + self->done;
-        uint64_t changes = tms_find_changes(&self->watch, &block, chunk + self->size);
-        const uint32_t start = (uint32_t)(block - chunk);
-        self->done = changes != 0 ? start + self->watch.stride : self->size;
+    for (; block < end && count + TMS_BLOCK_SIZE <= room; block += self->watch.stride) {
+        uint64_t changes = tms_find_changes(&self->watch, &block, end);
+        if (changes == 0) {
+            block = end;
+            break;
+        }
+        if (end - block < TMS_BLOCK_SIZE) {
+            changes &= (UINT64_C(1) << (end - block)) - 1;
+        }
+        const uint64_t block_sample = first_sample + (uint32_t)(block - chunk) / unit;
         for (; changes != 0; changes &= changes - 1) {
-            const uint32_t byte = start + tms_lowest_one(changes);
-            const uint32_t sample = unit == 1 ? byte : byte / unit;
-            if (byte < self->size) {
-                steps[count++] = (tms_step){tms_grid_time(self->grid, first_sample + sample),
-                                            levels_of_word(self, chunk + sample * unit)};
-            }
+            const uint32_t byte = tms_lowest_one(changes);
+            const uint64_t *const levels_of = self->levels_of_byte[self->places[byte].byte];
+            levels = (levels & ~levels_of[UINT8_MAX]) | levels_of[block[byte]];
+            steps[count++] =
+                (tms_step){tms_grid_time(&grid, block_sample + self->places[byte].sample), levels};
         }
     }
+    self->done = (size_t)(block - chunk);
+    self->levels = levels;
     return count;
 }
 
@@ -205,9 +212,22 @@ static void lane_close(tms_lane *lane) {
     free(lane);
 }
 
+static void add_tap(sample_lane *self, const tms_tap *tap) {
+    const size_t place = tap->channel % 8;
+    self->taps[self->tap_count++] = *tap;
+    self->base.bits |= UINT64_C(1) << tap->bit;
+    for (size_t byte = tap->channel / 8; byte < self->watch.stride; byte += self->watch.unit) {
+        self->watch.mask[byte] |= (uint8_t)(1U << place);
+    }
+    for (uint64_t value = 0; value <= UINT8_MAX; value++) {
+        self->levels_of_byte[tap->channel / 8][value] |= (value >> place & 1) << tap->bit;
+    }
+}
+
 tms_lane *tms_track_lane(const tms_track *track, tms_archive *archive, const tms_grid *grid,
                          const tms_tap *taps, size_t count) {
-    sample_lane *const self = calloc(1, sizeof *self);
+    sample_lane *const self =
+        calloc(1, sizeof *self + track->unit * sizeof self->levels_of_byte[0]);
     if (self == NULL) {
         return NULL;
     }
@@ -216,15 +236,14 @@ tms_lane *tms_track_lane(const tms_track *track, tms_archive *archive, const tms
     self->track = track;
     self->archive = archive;
     self->grid = grid;
-    self->tap_count = count;
     self->watch.unit = track->unit;
     self->watch.stride = TMS_BLOCK_SIZE - TMS_BLOCK_SIZE % track->unit;
+    for (size_t byte = 0; byte < self->watch.stride; byte++) {
+        self->places[byte].sample = (uint8_t)(byte / track->unit);
+        self->places[byte].byte = (uint8_t)(byte % track->unit);
+    }
     for (size_t i = 0; i < count; i++) {
-        self->taps[i] = taps[i];
-        self->base.bits |= UINT64_C(1) << taps[i].bit;
-        for (size_t byte = taps[i].channel / 8; byte < self->watch.stride; byte += track->unit) {
-            self->watch.mask[byte] |= (uint8_t)(1U << taps[i].channel % 8);
-        }
+        add_tap(self, &taps[i]);
     }
     return &self->base;
 }
