@@ -20,6 +20,15 @@ static const tms_entry foreign_words[] = {
     {"capture", "replay"}, {"i2c", "write"},    {"dmx", "write"},   {"image", "write image"},
 };
 
+void tms_statement_suggest(tms_suggestion *suggestion) {
+    for (size_t i = 0; i < TABLE_COUNT; i++) {
+        for (const tms_verb *verb = verb_tables[i](); verb->name != NULL; verb++) {
+            tms_suggest(suggestion, verb->name);
+        }
+    }
+    tms_suggest(suggestion, "end");
+}
+
 static void fail_unknown_statement(tms_parser *parser, const char *name, const char *rest) {
     tms_suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < sizeof foreign_words / sizeof foreign_words[0]; i++) {
@@ -28,12 +37,7 @@ static void fail_unknown_statement(tms_parser *parser, const char *name, const c
             tms_suggest(&suggestion, foreign_words[i].text);
         }
     }
-    for (size_t i = 0; i < TABLE_COUNT; i++) {
-        for (const tms_verb *verb = verb_tables[i](); verb->name != NULL; verb++) {
-            tms_suggest(&suggestion, verb->name);
-        }
-    }
-    tms_suggest(&suggestion, "end");
+    tms_statement_suggest(&suggestion);
     if (*name == '\0') {
         tms_lex_expected(parser, "a statement", NULL);
     } else if (rest[strspn(rest, " ")] == '=') {

@@ -17,6 +17,8 @@ const tms_statement *tms_statements_parse(tms_parser *parser);
 /* Parses a whole file, which need not outlive the call. */
 const tms_statement *tms_statements_parse_file(tms_parser *parser, const char *name,
                                                const char *text);
+/* Offers every word that can begin a statement. */
+void tms_statement_suggest(tms_suggestion *suggestion);
 /* For a statement without arguments. */
 const void *tms_statement_parse_nothing(tms_parser *parser);
 
