@@ -1,6 +1,7 @@
 tmsim_c_test(script_language language.c)
 tmsim_c_test(script_board board.c)
 tmsim_c_test(script_errors errors.c)
+tmsim_python_test(script_planted_faults_match ../../scripts/mutate --check)
 if(TARGET tmsim)
   tmsim_python_test(script_files files.py $<BOOL:${TMSIM_HAVE_PNG}>)
   foreach(chip tm2612 tm2665 tm19312 tm3130 tm512bce)

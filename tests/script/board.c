@@ -69,6 +69,19 @@ static void findings_name_their_line(void) {
     tms_board_free(board);
 }
 
+static void files_are_listed_once_beside_the_script(void) {
+    tms_script *const script = tms_script_parse(
+        "in/t.stim", "board b.ini\nreplay a.vcd; replay a.vcd; replay /c.sr", NULL);
+    size_t count = 0;
+    const char *const *const paths = tms_script_files(script, &count);
+    const char *const expected[] = {"in/t.stim", "in/b.ini", "in/a.vcd", "/c.sr"};
+    CHECK_EQ(count, COUNT(expected));
+    for (size_t i = 0; i < COUNT(expected); i++) {
+        CHECK(strcmp(paths[i], expected[i]) == 0);
+    }
+    tms_script_free(script);
+}
+
 /* One grid at level 139 of 278 steps and 30 mA, and one unknown command. */
 static outcome after_set_up(const char *expectation) {
     char text[512];
@@ -134,6 +147,7 @@ int main(void) {
     RUN(chips_named_twice_are_not_doubled);
     RUN(stop_time_ends_a_long_script);
     RUN(findings_name_their_line);
+    RUN(files_are_listed_once_beside_the_script);
     RUN(each_expectation_can_hold_and_fail);
     RUN(every_failure_is_counted);
     return 0;
