@@ -33,6 +33,23 @@ static void list_channels(const tms_wiring *wiring, tms_error *text) {
     }
 }
 
+/* Whether the busy channels were all recognised, and none as a bus of this board. */
+static bool is_for_other_chips(const tms_wiring *wiring) {
+    bool has_traffic = false;
+    for (size_t line = 0; line < wiring->survey.count; line++) {
+        const tms_traffic traffic = tms_traffic_of(&wiring->survey, line);
+        bool may_fit = !traffic.is_known && tms_traffic_is_busy(&wiring->survey, line);
+        for (size_t bus = 0; traffic.is_known && bus < tms_bus_count(wiring->board); bus++) {
+            may_fit = may_fit || tms_bus_at(wiring->board, bus)->kind == traffic.bus;
+        }
+        if (may_fit) {
+            return false;
+        }
+        has_traffic = has_traffic || traffic.is_known;
+    }
+    return has_traffic;
+}
+
 tms_status tms_wiring_refuse(tms_wiring *wiring) {
     const tms_capture *const capture = wiring->capture;
     tms_error list = {""};
@@ -40,6 +57,9 @@ tms_status tms_wiring_refuse(tms_wiring *wiring) {
     tms_error options = {""};
     bool has_enough = true;
     list_channels(wiring, &list);
+    if (is_for_other_chips(wiring)) {
+        tms_append(&list, "\nThat is not the bus of any chip on the board: is --chip right?");
+    }
     for (size_t net = 0; net < wiring->net_count; net++) {
         if (!tms_wiring_lacks(wiring, net)) {
             continue;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/script/statements.h"
 #include "protocols/stimulus/binary/saleae.h"
 #include "protocols/stimulus/encoding.h"
 #include "protocols/stimulus/formats.h"
@@ -25,16 +26,12 @@ static bool is_firmware(const tms_window *head) {
            (*record == ':' && strspn(record + 1, "0123456789abcdefABCDEF") >= SHORTEST_HEX_RECORD);
 }
 
-/* How many typing errors part a line's first word from a common statement. */
+/* How many typing errors part a line's first word from a statement. */
 static size_t distance_to_statement(const char *line) {
-    static const char *const statements[] = {"chip", "board",  "bus",    "write",   "read",  "wait",
-                                             "pin",  "expect", "repeat", "include", "replay"};
     char word[16];
-    snprintf(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n"), line);
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n;"), line);
     tms_suggestion nearest = {.typed = word};
-    for (size_t i = 0; i < sizeof statements / sizeof statements[0]; i++) {
-        tms_suggest(&nearest, statements[i]);
-    }
+    tms_statement_suggest(&nearest);
     return nearest.hint[0] != '\0' ? nearest.distance : SIZE_MAX;
 }
 
@@ -47,12 +44,16 @@ static bool may_be_script(const char *name, const tms_window *head) {
     if (extension != NULL && tms_same_name(extension, ".stim")) {
         return true;
     }
+    size_t typos_max = 1;
     for (const char *line = (const char *)head->data; *line != '\0';
          line += strcspn(line, "\r\n")) {
         line += strspn(line, " \t\r\n");
-        if (distance_to_statement(line) <= 1) {
+        /* Only the first word may be mistyped: in prose, some word is always near a statement. */
+        const bool is_comment = *line == '#';
+        if (!is_comment && distance_to_statement(line) <= typos_max) {
             return true;
         }
+        typos_max = is_comment ? typos_max : 0;
     }
     return false;
 }

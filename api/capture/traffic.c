@@ -30,6 +30,7 @@ bool tms_traffic_is_clocked_by(const tms_survey *survey, size_t data, size_t clo
                                : pair->transfers_of_eights;
     return whole > 0 && 3 * whole >= 2 * pair->transfers &&
            tms_traffic_is_busier(survey, clock, data) &&
+           pair->conditions <= 3 * pair->transfers + 2 &&
            6 * pair->conditions <= survey->lines[clock].edges + 12 &&
            3 * pair->conditions <= 2 * survey->lines[data].edges &&
            !tms_traffic_runs_free(survey, clock);

@@ -80,6 +80,10 @@ class Matching(waves.Case):
         self.advice(content, "tm2665")
         self.assert_levels(self.play(content, "tm2665", "--pin", "scl=2"))
 
+    def test_the_wrong_chip_is_suspected_when_the_bus_is_another(self):
+        content = waves.vcd({"D0": SCL, "D1": SDA})
+        self.assertIn("is --chip right?", self.text(content, "tm3130", status=2))
+
     def test_half_a_bus_is_refused(self):
         self.assertIn("too few", self.text(waves.vcd({"SCL": SCL}), "tm2665", status=2))
 

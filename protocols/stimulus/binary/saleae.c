@@ -131,7 +131,7 @@ static tms_status find_span(saleae_reader *self, tms_error *error) {
     }
     self->base.sample_rate_hz = first->sample_rate_hz;
     self->base.last_ps = tms_saleae_time(first, self->origin_s, fmin(end_s, cut_s));
-    self->base.end_ps = isinf(cut_s) ? self->base.last_ps : TMS_NEVER;
+    self->base.end_ps = cut_s == INFINITY ? self->base.last_ps : TMS_NEVER;
     return TMS_OK;
 }
 

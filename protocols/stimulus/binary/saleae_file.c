@@ -1,5 +1,6 @@
 #include "protocols/stimulus/binary/saleae_file.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -82,7 +83,7 @@ static tms_status read_chunk(const tms_saleae_file *file, uint64_t offset, chunk
                           : NAN;
     }
     const bool is_in_order =
-        isfinite(head->begin_s) && isfinite(head->end_s) && head->begin_s <= head->end_s;
+        -DBL_MAX <= head->begin_s && head->begin_s <= head->end_s && head->end_s <= DBL_MAX;
     return is_in_order ? TMS_OK
                        : refuse(file, offset,
                                 "time runs backwards: the recording ends before it begins", error);
