@@ -118,13 +118,14 @@ static void conclude(const tms_chip *chip, tms_ps now_ps, bool is_data_sound,
     }
 }
 
-/* The datasheet's timing characteristics, and its note on the low between bytes. */
+/* The datasheet's timing characteristics, and its note on the low between bytes. The period of
+ * 1.25 µs is only typical, so we allow 4 % less. */
 static const tms_rz_port port = {
     .limit_ps = {[TMS_RZ_T0H_MIN] = TMS_NS(300),
                  [TMS_RZ_T0H_MAX] = TMS_NS(500),
                  [TMS_RZ_T1H_MIN] = TMS_NS(600),
                  [TMS_RZ_T1H_MAX] = TMS_NS(1000),
-                 [TMS_RZ_PERIOD_MIN] = TMS_NS(1250),
+                 [TMS_RZ_PERIOD_MIN] = TMS_NS(1200),
                  [TMS_RZ_LOW_MAX] = TMS_US(45)},
     .reset_ps = reset_ps,
     .on_latch = on_latch,

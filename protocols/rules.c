@@ -225,7 +225,7 @@ const tms_rule tms_bus_rules[TMS_BUS_RULE_COUNT] = {
             .name = "rz.period-short",
             .severity = TMS_WARNING,
             .summary = "Bits come faster than 800 kbit/s.",
-            .limit = "TM3130, typical only: 1.25 µs for each bit.",
+            .limit = "TM3130, typical only: 1.25 µs for each bit. Assumed: 1.2 µs still works.",
             .causes = "An SPI clock or timer that was rounded up.",
             .fix = "Lengthen the lows; anything up to 45 µs is allowed.",
         },
