@@ -13,7 +13,7 @@ void tms_chip_settle(tms_chip *chip, tms_ps now_ps) {
 
 void tms_chip_power_on(tms_chip *chip, tms_ps now_ps) {
     tms_scan *const scan = &chip->scan;
-    memset(scan->steps, 0, (size_t)scan->row_count * scan->column_count * sizeof *scan->steps);
+    memset(scan->levels, 0, (size_t)scan->row_count * scan->column_count * sizeof *scan->levels);
     chip->frequency_hz = chip->model->power_on(chip);
     tms_scan_start(scan, chip->frequency_hz, now_ps);
     tms_chip_option_changed(chip, now_ps);
@@ -31,7 +31,7 @@ bool tms_chip_is_lit(const tms_chip *chip) {
     const tms_scan *const scan = &chip->scan;
     const size_t shown = scan->next.is_lit ? (size_t)scan->next.rows * scan->column_count : 0;
     for (size_t led = 0; led < shown; led++) {
-        if (scan->steps[led] > 0) {
+        if (scan->levels[led] > 0) {
             return true;
         }
     }

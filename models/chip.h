@@ -53,13 +53,13 @@ typedef struct {
     double own_ma;       /* the chip's own supply current while it runs */
     double standby_ma;   /* and while it is asleep or shut down */
     double drive_max_ma; /* 0 when no command sets the current */
-    uint32_t steps_max;
+
     double own_mw;       /* what it dissipates unlit; 0: its own current at the supply */
     double power_max_mw; /* 0 when the datasheet states none */
 
     /* Checks the options of the chip that is `ordinal` in its `count`. May be NULL. */
     tms_status (*configure)(tms_chip *chip, size_t ordinal, tms_error *error);
-    /* Sets the registers, `scan.next` and `scan.steps` (all zero so far) as at power-on, and
+    /* Sets the registers, `scan.next` and `scan.levels` (all zero so far) as at power-on, and
      * returns the oscillator's frequency in hertz. */
     uint64_t (*power_on)(tms_chip *chip);
     /* A live option has changed. May be NULL. */
@@ -116,13 +116,13 @@ void tms_chip_option_changed(tms_chip *chip, tms_ps now_ps);
 uint32_t tms_chip_probe(tms_chip *chip, tms_ps now_ps, tms_ps *next_ps);
 size_t tms_type_input_count(const tms_type *type);
 
-/* For models: change the scan's settings, or one LED's on-time once the scan has caught up. */
+/* For models: change the scan's settings, or one LED's level once the scan has caught up. */
 void tms_chip_set_scan(tms_chip *chip, tms_ps now_ps, tms_scan_settings settings);
 
-static inline void tms_chip_set_steps(tms_chip *chip, size_t led, uint16_t steps) {
+static inline void tms_chip_set_level(tms_chip *chip, size_t led, uint8_t level) {
     const tms_scan *const scan = &chip->scan;
-    scan->steps[led] = steps;
-    if (!chip->has_lit && steps > 0 && scan->next.is_lit) {
+    scan->levels[led] = level;
+    if (!chip->has_lit && level > 0 && scan->next.is_lit) {
         chip->has_lit = led < (size_t)scan->next.rows * scan->column_count;
     }
 }

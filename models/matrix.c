@@ -74,7 +74,7 @@ void tms_matrix_store(tms_matrix *matrix, tms_ps now_ps, uint32_t address, size_
                       uint8_t level) {
     tms_chip *const chip = &matrix->chip;
     tms_scan_catch_up(&chip->scan, now_ps);
-    tms_chip_set_steps(chip, led, level);
+    tms_chip_set_level(chip, led, level);
     chip->has_taken_data = true;
     matrix->is_written[led] = true;
     matrix->has_nonzero_data |= level != 0;

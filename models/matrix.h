@@ -1,5 +1,5 @@
 /* What the two grey-scale matrix drivers share: a command byte and then RAM in each transfer, and
- * the same ways of getting that wrong. Their RAM is the scan's table of on-times. */
+ * the same ways of getting that wrong. Their RAM is the scan's table of levels. */
 #ifndef TMS_MODELS_MATRIX_H
 #define TMS_MODELS_MATRIX_H
 

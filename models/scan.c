@@ -10,9 +10,9 @@ bool tms_scan_init(tms_scan *scan, tms_arena *arena, const tms_type *type, tms_p
     scan->column_count = type->columns;
     scan->pulse = pulse;
     scan->shown = tms_arena_take(arena, type->columns * sizeof *scan->shown);
-    scan->steps = tms_arena_take(arena, (size_t)type->rows * type->columns * sizeof *scan->steps);
+    scan->levels = tms_arena_take(arena, (size_t)type->rows * type->columns * sizeof *scan->levels);
     scan->off_ps = tms_arena_take(arena, type->columns * sizeof *scan->off_ps);
-    return scan->shown != NULL && scan->steps != NULL && scan->off_ps != NULL;
+    return scan->shown != NULL && scan->levels != NULL && scan->off_ps != NULL;
 }
 
 static void begin_slot(tms_scan *scan, uint64_t tick, uint32_t row) {
@@ -25,7 +25,7 @@ static void begin_slot(tms_scan *scan, uint64_t tick, uint32_t row) {
     scan->light_off_ps = scan->now.is_lit ? TMS_NEVER : scan->start_ps;
     scan->has_off_times = false;
     for (size_t column = 0; column < scan->column_count; column++) {
-        scan->shown[column] = scan->steps[(size_t)row * scan->column_count + column];
+        scan->shown[column] = scan->levels[(size_t)row * scan->column_count + column];
     }
 }
 
@@ -35,25 +35,30 @@ void tms_scan_start(tms_scan *scan, uint64_t frequency_hz, tms_ps now_ps) {
     begin_slot(scan, 0, 0);
 }
 
+static uint32_t ticks_of(const tms_scan *scan, const tms_scan_settings *settings, uint8_t level) {
+    return (scan->pulse.gamma != NULL ? scan->pulse.gamma[level] : level) * settings->step_ticks;
+}
+
 static void find_off_times(tms_scan *scan) {
     if (scan->has_off_times) {
         return;
     }
     const tms_ps last_ps = tms_earlier(scan->end_ps, scan->light_off_ps);
     for (size_t column = 0; column < scan->column_count; column++) {
-        const uint64_t ticks = (uint64_t)scan->shown[column] * scan->now.step_ticks;
+        const uint32_t ticks = ticks_of(scan, &scan->now, scan->shown[column]);
         const tms_ps off_ps = tms_tick_time(&scan->clock, scan->tick + ticks) + scan->pulse.base_ps;
-        scan->off_ps[column] = ticks == 0 ? scan->start_ps : tms_earlier(off_ps, last_ps);
+        scan->off_ps[column] =
+            scan->shown[column] == 0 ? scan->start_ps : tms_earlier(off_ps, last_ps);
     }
     scan->row_off_ps = tms_earlier(scan->row_off_ps,
                                    tms_tick_time(&scan->clock, scan->tick + scan->now.row_ticks));
     scan->has_off_times = true;
 }
 
-/* Whether a pulse of so many steps, with its base, lasts the whole slot. */
-static bool fills_slot(const tms_scan *scan, const tms_scan_settings *settings, uint32_t steps) {
-    const uint64_t rest_ticks = settings->slot_ticks - steps * settings->step_ticks;
-    return steps > 0 && rest_ticks * scan->clock.span_ps <= scan->pulse.base_ps * scan->clock.ticks;
+/* Whether a pulse of this level, with its base, lasts the whole slot. */
+static bool fills_slot(const tms_scan *scan, const tms_scan_settings *settings, uint8_t level) {
+    const uint64_t rest_ticks = settings->slot_ticks - ticks_of(scan, settings, level);
+    return level > 0 && rest_ticks * scan->clock.span_ps <= scan->pulse.base_ps * scan->clock.ticks;
 }
 
 static void add_light(tms_light *light, int64_t on_ps, double current_ma) {
@@ -86,10 +91,10 @@ static void meter_whole_slots(tms_scan *scan, uint64_t tick, uint32_t row, uint6
                                  .count = (count - turn - 1) / next->rows + 1};
         const size_t first = (size_t)((row + turn) % next->rows) * scan->column_count;
         for (size_t led = first; led < first + scan->column_count; led++) {
-            const uint32_t steps = scan->steps[led];
-            const bool is_full = fills_slot(scan, next, steps);
-            const tms_ps base_ps = steps == 0 || is_full ? 0 : scan->pulse.base_ps;
-            train.width_ticks = is_full ? next->slot_ticks : (uint64_t)steps * next->step_ticks;
+            const uint8_t level = scan->levels[led];
+            const bool is_full = fills_slot(scan, next, level);
+            const tms_ps base_ps = level == 0 || is_full ? 0 : scan->pulse.base_ps;
+            train.width_ticks = is_full ? next->slot_ticks : ticks_of(scan, next, level);
             const tms_ps on_ps = tms_pulse_train_time(&scan->clock, &train) + train.count * base_ps;
             add_light(&scan->meter[led], (int64_t)on_ps, next->current_ma);
         }
@@ -97,10 +102,10 @@ static void meter_whole_slots(tms_scan *scan, uint64_t tick, uint32_t row, uint6
 }
 
 static uint32_t full_columns(const tms_scan *scan, const tms_scan_settings *settings,
-                             const uint16_t *steps) {
+                             const uint8_t *levels) {
     uint32_t columns = 0;
     for (uint32_t column = 1; column < scan->column_count; column++) {
-        columns |= (uint32_t)fills_slot(scan, settings, steps[column]) << column;
+        columns |= (uint32_t)fills_slot(scan, settings, levels[column]) << column;
     }
     return columns;
 }
@@ -116,7 +121,7 @@ void tms_scan_jump(tms_scan *scan, tms_ps now_ps) {
     }
     if (scan->pulse.stagger_ps != 0) {
         /* Only a chip with one row staggers, and it never switches off. */
-        scan->carried = skipped > 0 ? full_columns(scan, next, scan->steps)
+        scan->carried = skipped > 0 ? full_columns(scan, next, scan->levels)
                                     : full_columns(scan, &scan->now, scan->shown);
     }
     begin_slot(scan, tick + skipped * next->slot_ticks,
@@ -174,16 +179,16 @@ static double tick_ps(const tms_scan *scan) {
     return (double)scan->clock.span_ps / (double)scan->clock.ticks;
 }
 
-double tms_scan_duty_of(const tms_scan *scan, uint32_t steps) {
+double tms_scan_duty_of(const tms_scan *scan, uint8_t level) {
     const tms_scan_settings *const next = &scan->next;
-    const double base_ticks = steps == 0 ? 0 : (double)scan->pulse.base_ps / tick_ps(scan);
-    return fmin(steps * next->step_ticks + base_ticks, next->slot_ticks) /
+    const double base_ticks = level == 0 ? 0 : (double)scan->pulse.base_ps / tick_ps(scan);
+    return fmin(ticks_of(scan, next, level) + base_ticks, next->slot_ticks) /
            (next->slot_ticks * next->rows);
 }
 
 double tms_scan_duty(const tms_scan *scan, size_t led) {
     const bool is_shown = scan->next.is_lit && led / scan->column_count < scan->next.rows;
-    return is_shown ? tms_scan_duty_of(scan, scan->steps[led]) : 0;
+    return is_shown ? tms_scan_duty_of(scan, scan->levels[led]) : 0;
 }
 
 double tms_scan_frame_ps(const tms_scan *scan) {

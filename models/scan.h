@@ -1,7 +1,7 @@
 /* The scan and PWM engine that all chips share.
  *
  * It runs freely from power-on. At the start of each slot it samples its settings and one row of
- * on-times; a chip that does not scan has one row, and its slot is the PWM period. Between two
+ * levels; a chip that does not scan has one row, and its slot is the PWM period. Between two
  * writes the outputs are a pure function of time, so it never ticks: it jumps to the slot asked
  * about, and sums the light of the slots between in closed form. */
 #ifndef TMS_MODELS_SCAN_H
@@ -21,8 +21,9 @@ typedef struct {
 } tms_scan_settings;
 
 typedef struct {
-    tms_ps base_ps;    /* added to every pulse, up to the whole slot */
-    tms_ps stagger_ps; /* each column's pulse comes this much after its neighbour's */
+    const uint16_t *gamma; /* the steps of each level; NULL: as many as the level */
+    tms_ps base_ps;        /* added at every level but 0, up to the whole slot */
+    tms_ps stagger_ps;     /* each column's pulse comes this much after its neighbour's */
 } tms_pulse_shape;
 
 typedef struct {
@@ -37,12 +38,12 @@ typedef struct {
     bool has_off_times;
     bool is_metering;
     tms_scan_settings now;
-    uint16_t *shown; /* each column's steps */
-    tms_ps *off_ps;  /* when each goes off, before stagger; worked out when first needed */
+    uint8_t *shown; /* each column's level */
+    tms_ps *off_ps; /* when each goes off, before stagger; worked out when first needed */
 
     /* What later slots will sample. */
     tms_scan_settings next;
-    uint16_t *steps;
+    uint8_t *levels;
 
     uint8_t row_count;
     uint8_t column_count;
@@ -59,14 +60,14 @@ typedef struct {
 } tms_scan_outputs;
 
 bool tms_scan_init(tms_scan *scan, tms_arena *arena, const tms_type *type, tms_pulse_shape pulse);
-/* Starts the oscillator and the first slot, from `next` and `steps`. */
+/* Starts the oscillator and the first slot, from `next` and `levels`. */
 void tms_scan_start(tms_scan *scan, uint64_t frequency_hz, tms_ps now_ps);
 /* Ends the slot under way here, as when the power goes. */
 void tms_scan_halt(tms_scan *scan, tms_ps now_ps);
 
 void tms_scan_jump(tms_scan *scan, tms_ps now_ps);
 
-/* Call this before changing `steps`. A slot that starts at `now_ps` has already sampled. */
+/* Call this before changing `levels`. A slot that starts at `now_ps` has already sampled. */
 static inline void tms_scan_catch_up(tms_scan *scan, tms_ps now_ps) {
     if (now_ps >= scan->end_ps) {
         tms_scan_jump(scan, now_ps);
@@ -78,8 +79,8 @@ void tms_scan_set(tms_scan *scan, tms_ps now_ps, tms_scan_settings settings);
 
 tms_scan_outputs tms_scan_outputs_at(tms_scan *scan, tms_ps now_ps);
 
-/* The share of time that an LED of so many steps conducts in a scanned row, when lit. */
-double tms_scan_duty_of(const tms_scan *scan, uint32_t steps);
+/* The share of time that an LED of this level conducts in a scanned row, when lit. */
+double tms_scan_duty_of(const tms_scan *scan, uint8_t level);
 /* The same for one LED, if nothing more is written. */
 double tms_scan_duty(const tms_scan *scan, size_t led);
 double tms_scan_frame_ps(const tms_scan *scan);

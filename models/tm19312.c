@@ -112,7 +112,7 @@ static tms_scan_settings scan_settings(const tm19312 *self) {
 static void apply(tm19312 *self, tms_ps now_ps) {
     tms_scan_catch_up(&self->chip.scan, now_ps);
     for (size_t led = 0; led < CHANNELS; led++) {
-        self->chip.scan.steps[led] = is_enabled(&self->active, led) ? self->active.pwm[led] : 0;
+        self->chip.scan.levels[led] = is_enabled(&self->active, led) ? self->active.pwm[led] : 0;
     }
     tms_chip_set_scan(&self->chip, now_ps, scan_settings(self));
     self->chip.is_on_standby = !self->chip.scan.next.is_lit;
@@ -359,7 +359,6 @@ const tms_model tms_tm19312 = {
     .high_min = {.plus_v = 1.4},
     .own_ma = 5.25,
     .standby_ma = 0.0031,
-    .steps_max = 255,
     .power_on = power_on,
     .level = level,
     .registers = list_registers,

@@ -171,7 +171,7 @@ static void on_byte(tms_device *device, tms_ps now_ps, uint32_t index, uint8_t b
 
 static uint8_t level(const tms_chip *chip, size_t led, uint16_t *address) {
     *address = (uint16_t)(led % SEGMENTS * GRIDS + led / SEGMENTS);
-    return (uint8_t)chip->scan.steps[led];
+    return chip->scan.levels[led];
 }
 
 static size_t list_registers(const tms_chip *chip, tms_register *list) {
@@ -247,7 +247,6 @@ const tms_model tms_tm2612 = {
     .high_min = {.of_vdd = 0.6},
     .own_ma = 5,
     .drive_max_ma = 29.845,
-    .steps_max = 255,
     .power_on = power_on,
     .level = level,
     .registers = list_registers,

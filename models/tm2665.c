@@ -205,7 +205,7 @@ static void on_byte(tms_device *device, tms_ps now_ps, uint32_t index, uint8_t b
 
 static uint8_t level(const tms_chip *chip, size_t led, uint16_t *address) {
     *address = (uint16_t)led;
-    return (uint8_t)chip->scan.steps[led];
+    return chip->scan.levels[led];
 }
 
 static size_t list_registers(const tms_chip *chip, tms_register *list) {
@@ -294,7 +294,6 @@ const tms_model tms_tm2665 = {
     .own_ma = 5,
     .standby_ma = 0.03,
     .drive_max_ma = 30,
-    .steps_max = 255,
     .power_on = power_on,
     .on_option = apply,
     .level = level,

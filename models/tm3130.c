@@ -75,7 +75,7 @@ static void settle(tms_chip *chip, tms_ps now_ps) {
     self->word = self->due_word;
     tms_scan_catch_up(&chip->scan, self->due_ps);
     for (uint32_t led = 0; led < ROWS * SEGMENTS; led++) {
-        chip->scan.steps[led] = self->word >> led & 1;
+        chip->scan.levels[led] = self->word >> led & 1;
     }
     tms_chip_check_power(chip, self->due_ps);
 }
@@ -98,7 +98,7 @@ static tms_ps reset_ps(const tms_device *device) {
 
 static uint8_t level(const tms_chip *chip, size_t led, uint16_t *address) {
     *address = (uint16_t)led;
-    return (uint8_t)chip->scan.steps[led];
+    return chip->scan.levels[led];
 }
 
 static size_t list_registers(const tms_chip *chip, tms_register *list) {
@@ -152,7 +152,6 @@ const tms_model tms_tm3130 = {
     .low_max = {.plus_v = 1.35},
     .high_min = {.of_vdd = 0.7},
     .own_ma = 5,
-    .steps_max = 1,
     .power_max_mw = 400,
     .power_on = power_on,
     .settle = settle,

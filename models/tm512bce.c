@@ -57,7 +57,6 @@ static const uint16_t gamma_steps[256] = {
 
 typedef struct {
     tms_chip chip;
-    uint8_t levels[COLOURS];
     uint16_t address;   /* in force; 0 when none */
     uint16_t eeprom[2]; /* 0 when damaged */
     uint16_t first_pass_address;
@@ -147,16 +146,9 @@ static tms_status configure(tms_chip *chip, size_t ordinal, tms_error *error) {
     return TMS_OK;
 }
 
-static void set_levels(tm512bce *self, const uint8_t *levels) {
-    for (size_t colour = 0; colour < COLOURS; colour++) {
-        self->levels[colour] = levels[colour];
-        self->chip.scan.steps[colour] = gamma_steps[levels[colour]];
-    }
-}
-
 static void show(tm512bce *self, tms_ps now_ps, const uint8_t *levels) {
     tms_scan_catch_up(&self->chip.scan, now_ps);
-    set_levels(self, levels);
+    memcpy(self->chip.scan.levels, levels, COLOURS);
     if (self->chip.vf_v > 0) {
         tms_chip_check_power(&self->chip, now_ps);
     }
@@ -171,7 +163,7 @@ static uint64_t power_on(tms_chip *chip) {
     tm512bce *const self = (tm512bce *)chip;
     self->address = self->eeprom[0] != 0 ? self->eeprom[0] : self->eeprom[1];
     self->first_pass_address = 0;
-    set_levels(self, blue);
+    memcpy(chip->scan.levels, blue, COLOURS);
     chip->scan.next = (tms_scan_settings){
         .slot_ticks = PERIOD_STEPS,
         .step_ticks = 1,
@@ -190,7 +182,7 @@ static uint32_t address_of(const tms_device *device) {
 static void on_slots(tms_device *device, tms_ps now_ps, const uint8_t *slots) {
     tm512bce *const self = (tm512bce *)device;
     self->chip.has_taken_data = true;
-    if (memcmp(self->levels, slots, COLOURS) != 0) {
+    if (memcmp(self->chip.scan.levels, slots, COLOURS) != 0) {
         show(self, now_ps, slots);
     }
 }
@@ -216,7 +208,7 @@ static void on_record(tms_device *device, tms_ps now_ps, tms_dmx_record record, 
 static uint8_t level(const tms_chip *chip, size_t led, uint16_t *address) {
     const tm512bce *const self = (const tm512bce *)chip;
     *address = (uint16_t)(self->address == 0 ? 0 : self->address + led);
-    return self->levels[led];
+    return chip->scan.levels[led];
 }
 
 static size_t list_registers(const tms_chip *chip, tms_register *list) {
@@ -320,7 +312,7 @@ const tms_model tms_tm512bce = {
              .command_count = TMS_COUNT(commands)},
     .size = sizeof(tm512bce),
     .port = &port,
-    .pulse = {.base_ps = TMS_NS(85), .stagger_ps = TMS_NS(80)},
+    .pulse = {.gamma = gamma_steps, .base_ps = TMS_NS(85), .stagger_ps = TMS_NS(80)},
     .options = options,
     .option_count = TMS_COUNT(options),
     .vdd_min_v = 3.8,
@@ -328,7 +320,6 @@ const tms_model tms_tm512bce = {
     .low_max = {.of_vdd = 0.3},
     .high_min = {.of_vdd = 0.7},
     .own_ma = 4,
-    .steps_max = 65535,
     .own_mw = 52, /* section 11.2 allows 10 mA in the 5.2 V shunt regulator */
     .power_max_mw = 400,
     .configure = configure,

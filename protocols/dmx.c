@@ -25,32 +25,10 @@ static void index_nodes(tms_dmx_receiver *rx) {
     rx->is_index_stale = false;
 }
 
-static bool is_standard_rate(const tms_dmx_decoder *decoder) {
-    const tms_dmx_opening no_history = {.resolution_ps = decoder->resolution_ps};
-    return decoder->opening.known_bit_ps != 0 &&
-           tms_dmx_is_usual_rate(&no_history, 9 * decoder->opening.known_bit_ps, 9);
-}
-
-/* An inverted stream can decode as legal packets at another rate, so it is not enough that the
- * mirror decodes: it must account for much more of the line, and be the likelier reading. */
-bool tms_dmx_is_swapped(const tms_dmx_receiver *rx) {
-    const tms_dmx_decoder *const straight = &rx->decoder;
-    const tms_dmx_decoder *const mirror = &rx->mirror;
-    const tms_ps slot_ps = 9 * mirror->opening.known_bit_ps;
-    if (!rx->is_mirror_needed || slot_ps == 0 || mirror->clean_ps < 3 * slot_ps ||
-        mirror->clean_ps / 3 < straight->clean_ps / 2 ||
-        mirror->fault_count * 8 > mirror->clean_ps / slot_ps) {
-        return false;
-    }
-    return straight->fault_count > 0 || straight->clean_ps == 0 ||
-           straight->start_codes.count > 0 || straight->opening.known_bit_ps == 0 ||
-           (is_standard_rate(mirror) && !is_standard_rate(straight));
-}
-
 static void show_slot(tms_dmx_receiver *rx, tms_ps now_ps, uint32_t channel, uint8_t value) {
     rx->slots[channel] = value;
     uint32_t node = rx->first_node[channel];
-    if (node != 0 && rx->is_mirror_needed && tms_dmx_is_swapped(rx)) {
+    if (node != 0 && rx->is_mirror_needed && tms_dmx_is_swapped(rx, now_ps)) {
         return;
     }
     for (; node != 0; node = rx->next_node[node - 1]) {
@@ -139,12 +117,17 @@ static void restart(tms_bus *bus, tms_ps now_ps, uint32_t lines, bool is_recordi
         on_addressing(&rx->decoder);
         rx->is_index_stale = true;
     }
+    rx->edge_ps = now_ps;
     tms_dmx_decoder_restart(&rx->decoder, now_ps, is_high);
     tms_dmx_decoder_restart(&rx->mirror, now_ps, !is_high);
     bus->deadline_ps = rx->decoder.deadline_ps;
 }
 
 static void follow_mirror(tms_dmx_receiver *rx, tms_ps now_ps) {
+    if (!rx->decoder.is_high) {
+        rx->longest_high_ps = tms_later(rx->longest_high_ps, now_ps - rx->edge_ps);
+    }
+    rx->edge_ps = now_ps;
     tms_dmx_decoder_edge(&rx->mirror, now_ps);
     rx->is_mirror_needed = rx->decoder.clean_ps < TMS_MS(2) + 2 * rx->mirror.clean_ps;
 }

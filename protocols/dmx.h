@@ -24,6 +24,8 @@ typedef struct {
     tms_dmx_decoder mirror;
     tms_subject mirror_subject;
     bool is_mirror_needed;
+    tms_ps edge_ps;
+    tms_ps longest_high_ps;
     tms_bus *bus;
     uint32_t lines;
 
@@ -40,7 +42,7 @@ typedef struct {
     uint32_t recent_adri; /* the first node's ADRI during each of them */
 } tms_dmx_receiver;
 
-bool tms_dmx_is_swapped(const tms_dmx_receiver *rx);
+bool tms_dmx_is_swapped(const tms_dmx_receiver *rx, tms_ps now_ps);
 /* The last channel of a node, or 0 when it has no address. */
 uint32_t tms_dmx_last_channel(const tms_device *device);
 bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list);

@@ -33,7 +33,8 @@ static void take_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
     decoder->is_in_slot = decoder->is_overrun = false;
     packet->slot_count += channel < UINT32_MAX ? 1 : 0;
     packet->end_ps = decoder->slot_ps + packet->nine_bits_ps + packet->nine_bits_ps * 2 / 9;
-    decoder->clean_ps += packet->nine_bits_ps;
+    const bool is_odd = packet->kind == TMS_DMX_FOREIGN || packet->is_off_rate;
+    decoder->clean_ps += packet->nine_bits_ps / (is_odd ? 2 : 1);
     now_ps = tms_later(now_ps, decoder->judged_ps);
     tms_announce_data(decoder->subject, now_ps,
                       (tms_datum){decoder->slot_ps, channel, value, 8, false});
@@ -76,12 +77,18 @@ static void complete_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
                            tms_room(decoder->stop_ps, stop->limit_ps), verdict);
         }
         /* With few samples to a bit, the start slot alone gives too rough a bit time. */
-        if (decoder->resolution_ps * 54 > packet->nine_bits_ps && decoder->rise_bit >= 4) {
+        const tms_ps sample_ps = decoder->resolution_ps;
+        if (sample_ps * 54 > packet->nine_bits_ps && sample_ps * 39 < 2 * packet->nine_bits_ps &&
+            decoder->rise_bit >= 4) {
             tms_dmx_set_bit_time(packet, packet->span_ps + (decoder->rise_ps - decoder->slot_ps),
                                  packet->span_bits + decoder->rise_bit);
         }
     }
     take_slot(decoder, now_ps);
+}
+
+static bool is_samples(const tms_dmx_decoder *decoder, tms_ps time_ps, uint64_t samples) {
+    return 2 * time_ps - (2 * samples - 1) * decoder->resolution_ps < 2 * decoder->resolution_ps;
 }
 
 static void begin_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
@@ -91,6 +98,7 @@ static void begin_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
     const bool has_edge = decoder->rise_bit == 9;
     decoder->stop_ps = now_ps - tms_earlier(has_edge ? decoder->rise_ps : data_end_ps, now_ps);
     decoder->stop_doubt_ps = resolution_ps / 6 + (has_edge ? 1 : 2) * resolution_ps;
+    decoder->is_sender_fast |= is_samples(decoder, now_ps - decoder->slot_ps, 21);
     decoder->is_in_slot = true;
     decoder->slot_ps = now_ps;
     decoder->slot_bits = 0;
@@ -160,7 +168,8 @@ static inline void slot_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
         return;
     }
     const int64_t offset_ps = (int64_t)(now_ps - decoder->slot_ps);
-    const uint32_t nearest = (uint32_t)((double)offset_ps * decoder->packet.bits_per_ps + 0.499);
+    const double half = decoder->is_sender_fast ? 0.501 : 0.499;
+    const uint32_t nearest = (uint32_t)((double)offset_ps * decoder->packet.bits_per_ps + half);
     const uint32_t bit = nearest < 1 ? 1 : nearest > 9 ? 9 : nearest;
     if (nearest == 0 &&
         (tms_ps)offset_ps + decoder->resolution_ps < decoder->packet.nine_bits_ps / 12) {

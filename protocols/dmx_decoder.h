@@ -39,6 +39,7 @@ typedef struct {
     tms_ps start_ps; /* where its break began */
     tms_ps break_ps; /* how long that was */
     tms_ps mark_ps;
+    tms_origin origin;
     bool is_start_known;
     bool is_spoilt;   /* a fault already explains why it is short */
     bool is_off_rate; /* its bit rate is illegal */
@@ -73,6 +74,9 @@ struct tms_dmx_decoder {
     bool is_low_cut;  /* the input began in this low */
     bool is_low_long; /* this low has been announced as address writing */
     bool is_cut;
+    /* At two samples a bit, an edge an odd number of samples into a slot is either a sample early
+     * or a sample late. Which, depends on whether the sender runs a little fast or slow. */
+    bool is_sender_fast;
     tms_ps fall_ps;
     tms_ps rise_ps;
     tms_ps slot_ps;
@@ -92,7 +96,7 @@ struct tms_dmx_decoder {
 
     uint64_t packet_count;
     uint64_t fault_count; /* of slots that did not decode cleanly */
-    tms_ps clean_ps;      /* the time taken by slots that did */
+    tms_ps clean_ps;      /* the time in slots that did; half for a wrong start code or rate */
     tms_ps longest_stop_ps;
     /* Until a break is seen: */
     tms_ps shortest_level_ps;

@@ -11,29 +11,29 @@
     "the UART to 250,000 baud."
 
 const tms_limit_spec tms_dmx_limit_specs[TMS_DMX_LIMIT_COUNT] = {
-    [TMS_DMX_BREAK_MIN] = {TMS_BUS_RULE(DMX_BREAK_SHORT), TMS_ERROR, false, "The break",
+    [TMS_DMX_BREAK_MIN] = {TMS_BUS_RULE(DMX_BREAK_SHORT), TMS_ERROR, false, "Break",
                            "The chip does not see a new packet, and that frame is lost. Hold the "
                            "line low for 100 µs or more: a zero byte at 90,000 baud or less."},
-    [TMS_DMX_MAB_MIN] = {TMS_BUS_RULE(DMX_MAB_SHORT), TMS_ERROR, false, "The mark after break",
+    [TMS_DMX_MAB_MIN] = {TMS_BUS_RULE(DMX_MAB_SHORT), TMS_ERROR, false, "Mark after break",
                          "The chip may miss the start slot; the model takes the packet. Wait 12 µs "
                          "after the break. DMX512 of 1986 allowed 4 µs, but this chip does not."},
-    [TMS_DMX_BIT_MIN] = {TMS_BUS_RULE(DMX_BAUD), TMS_ERROR, false, "The bit time", RATE_ADVICE},
-    [TMS_DMX_BIT_MAX] = {TMS_BUS_RULE(DMX_BAUD), TMS_ERROR, true, "The bit time", RATE_ADVICE},
+    [TMS_DMX_BIT_MIN] = {TMS_BUS_RULE(DMX_BAUD), TMS_ERROR, false, "Bit time", RATE_ADVICE},
+    [TMS_DMX_BIT_MAX] = {TMS_BUS_RULE(DMX_BAUD), TMS_ERROR, true, "Bit time", RATE_ADVICE},
     [TMS_DMX_INTERVAL_MIN] = {TMS_BUS_RULE(DMX_RATE_HIGH), TMS_ERROR, false, "Break to break",
                               "Above 250 frames a second the picture may be wrong. Send at most "
                               "one packet every 4.1 ms, however short it is."},
     [TMS_DMX_INTERVAL_ADVISED] = {TMS_BUS_RULE(DMX_RATE_HIGH), TMS_WARNING, false,
-                                  "Break to break, by the timing table,",
+                                  "Break to break (timing table)",
                                   "The datasheet's text allows 4 ms, so this may work. Send at "
                                   "most one packet every 4.1 ms to meet both."},
     [TMS_DMX_PACKET_MIN] = {TMS_BUS_RULE(DMX_PACKET_SHORT), TMS_WARNING, false, "Packet length",
                             "The chip may ignore so short a packet; the model takes it. Pad it "
                             "with zeros, to 24 slots at 250 kbit/s."},
-    [TMS_DMX_TIMEOUT] = {TMS_BUS_RULE(DMX_TIMEOUT), TMS_WARNING, true, "The time from a break",
+    [TMS_DMX_TIMEOUT] = {TMS_BUS_RULE(DMX_TIMEOUT), TMS_WARNING, true, "Time since break",
                          "The chip holds its colour, but takes a low of over 1 s as the start of "
                          "address writing and does not show that packet. Refresh at least once a "
                          "second, and keep the line high when idle."},
-    [TMS_DMX_STOP_MIN] = {TMS_BUS_RULE(DMX_STOP_SHORT), TMS_ERROR, false, "The stop after a slot",
+    [TMS_DMX_STOP_MIN] = {TMS_BUS_RULE(DMX_STOP_SHORT), TMS_ERROR, false, "Stop after a slot",
                           "The chip needs two stop bits and may lose count of the slots. Set the "
                           "UART to 8N2, not 8N1."},
 };
@@ -145,7 +145,7 @@ static tms_dmx_decoder finished(const tms_bus *bus, tms_ps now_ps) {
 
 bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list) {
     const tms_dmx_receiver *const rx = bus->receiver;
-    if (tms_dmx_is_swapped(rx)) {
+    if (tms_dmx_is_swapped(rx, now_ps)) {
         add_polarity(rx, list);
         return true;
     }

@@ -2,14 +2,13 @@
 
 #include <math.h>
 
-enum { ZERO_CODE_BITS = 9, RDM_START_CODE = 0xCC };
+enum { ZERO_CODE_BITS = 9 };
 
 /* How the edges fit one bit time. */
 typedef struct {
     double misfit_bits; /* the furthest edge from the bit grid, beyond what sampling explains */
     double stop_bits;   /* the shortest stop */
-    uint32_t start_code;
-    bool slots_differ;
+    bool lows_differ;   /* not every low is as long as the first */
 } reading;
 
 static bool is_near(tms_ps low_ps, tms_ps expected_ps, tms_ps resolution_ps) {
@@ -38,17 +37,13 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
     const double sample_bits = (double)opening->resolution_ps / bit_ps;
     reading result = {.stop_bits = INFINITY};
     size_t slot_edge = 0;
-    uint32_t value = 0;
     for (size_t i = 1; i < opening->count; i++) {
         const bool is_rise = i % 2 == 1;
         const double place = (double)(edges_ps[i] - edges_ps[slot_edge]) / bit_ps;
         const double doubt = sample_bits * (1 + place / bits);
         if (!is_rise && place > 9.25) {
-            result.start_code = slot_edge == 0 ? value >> 1 & 0xFF : result.start_code;
-            result.slots_differ |= (value >> 1 & 0xFF) != result.start_code;
             result.stop_bits = fmin(result.stop_bits, place - 9 + doubt);
             slot_edge = i;
-            value = 0;
             continue;
         }
         if (is_rise && place > 11 && edges_ps[i] - edges_ps[i - 1] > 16 * opening->bit_max_ps) {
@@ -56,9 +51,9 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
         }
         const double nearest = fmin(fmax(round(place), 1), is_rise ? 9 : 8);
         result.misfit_bits = fmax(result.misfit_bits, fabs(place - nearest) - doubt);
-        value ^= UINT32_MAX << (uint32_t)nearest;
+        const double low_bits = (double)(edges_ps[i] - edges_ps[i - 1]) / bit_ps;
+        result.lows_differ |= is_rise && fabs(low_bits - bits) > 0.5;
     }
-    result.start_code = slot_edge == 0 ? value >> 1 & 0xFF : result.start_code;
     return result;
 }
 
@@ -82,9 +77,8 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
         }
         /* Where both readings fit, another code must be the likelier one: all zeros with long
          * stops, for one, also read as the same code over and over at a slower rate. */
-        const bool is_likely = other.start_code == RDM_START_CODE || other.slots_differ;
         if (tms_dmx_is_usual_rate(opening, first_low_ps(opening), bits) &&
-            (is_likely || !zero_fits || !zero_is_legal)) {
+            (other.lows_differ || !zero_fits || !zero_is_legal)) {
             return bits;
         }
         best = !zero_fits && best == ZERO_CODE_BITS ? bits : best;

@@ -28,6 +28,10 @@ void tms_dmx_end_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
         return;
     }
     decoder->phase = TMS_DMX_WAITING;
+    /* These faults come to light later, but belong to the line that sent the packet. */
+    tms_context *const context = decoder->subject->context;
+    const tms_origin present = context->origin;
+    context->origin = packet->origin;
     if (packet->kind == TMS_DMX_ADDRESSING && !packet->has_record && !decoder->is_cut) {
         tms_at_most(&decoder->limits[TMS_DMX_TIMEOUT], packet->start_ps + packet->break_ps,
                     packet->break_ps, decoder->resolution_ps);
@@ -42,6 +46,7 @@ void tms_dmx_end_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
         }
     }
     tms_announce_end(decoder->subject, now_ps, packet->start_ps, remarks[packet->kind]);
+    context->origin = present;
 }
 
 static void check_interval(tms_dmx_decoder *decoder, tms_ps interval_ps, bool has_timed_out) {
@@ -75,6 +80,7 @@ void tms_dmx_begin_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
     decoder->packet = (tms_dmx_packet){.kind = kind,
                                        .start_ps = decoder->fall_ps,
                                        .break_ps = low_ps,
+                                       .origin = decoder->subject->context->origin,
                                        .is_start_known = !decoder->is_low_cut};
     decoder->phase = TMS_DMX_MARK;
     decoder->packet_count++;

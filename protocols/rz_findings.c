@@ -9,23 +9,23 @@
     "The chip may read such a bit either way. Aim for 400 ns for a zero and 800 ns for a one."
 
 const tms_limit_spec tms_rz_limit_specs[TMS_RZ_LIMIT_COUNT] = {
-    [TMS_RZ_T0H_MIN] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, false, "A zero's high time",
+    [TMS_RZ_T0H_MIN] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, false, "High time of a 0",
                         "The chip may miss the pulse, which shifts every later bit. Aim for "
                         "400 ns."},
-    [TMS_RZ_T0H_MAX] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, true, "A zero's high time", BETWEEN},
-    [TMS_RZ_T1H_MIN] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, false, "A one's high time", BETWEEN},
-    [TMS_RZ_T1H_MAX] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, true, "A one's high time",
+    [TMS_RZ_T0H_MAX] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, true, "High time of a 0", BETWEEN},
+    [TMS_RZ_T1H_MIN] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, false, "High time of a 1", BETWEEN},
+    [TMS_RZ_T1H_MAX] = {TMS_BUS_RULE(RZ_HIGH_TIME), TMS_ERROR, true, "High time of a 1",
                         "The model takes it as a one; if it is a stray pulse, every later bit is "
                         "shifted. Keep the line low when idle, from power-up on, and keep "
                         "interrupts off while it is high."},
-    [TMS_RZ_PERIOD_MIN] = {TMS_BUS_RULE(RZ_PERIOD_SHORT), TMS_WARNING, false, "The bit period",
+    [TMS_RZ_PERIOD_MIN] = {TMS_BUS_RULE(RZ_PERIOD_SHORT), TMS_WARNING, false, "Bit period",
                            "The chip is specified for 800 kbit/s only, and forwards ones 800 ns "
                            "wide, so faster bits may run together down the chain. Lengthen the "
                            "lows."},
-    [TMS_RZ_LOW_MAX] = {TMS_BUS_RULE(RZ_GAP), TMS_ERROR, true, "A low inside a frame",
+    [TMS_RZ_LOW_MAX] = {TMS_BUS_RULE(RZ_GAP), TMS_ERROR, true, "Low inside a frame",
                         "The chip may or may not take it as a reset, and then show half a frame. "
                         "Turn interrupts off while sending, or send by DMA."},
-    [TMS_RZ_RESET_MIN] = {TMS_BUS_RULE(RZ_GAP), TMS_ERROR, false, "The low between frames",
+    [TMS_RZ_RESET_MIN] = {TMS_BUS_RULE(RZ_GAP), TMS_ERROR, false, "Low between frames",
                           "The chip may or may not take it as a reset; the model does not, so it "
                           "passes the next frame on. Wait longer after each frame: the 50 µs of a "
                           "WS2812 library is too short."},

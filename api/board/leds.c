@@ -134,7 +134,7 @@ tms_status tms_chip_state_get(tms_board *board, size_t chip, tms_chip_state *sta
         .refresh_hz = 1e12 / tms_scan_frame_ps(scan),
         .drive_ma = scan->next.current_ma,
         .drive_max_ma = model->drive_max_ma > 0 ? model->drive_max_ma : scan->next.current_ma,
-        .duty_max = tms_scan_duty_of(scan, model->steps_max),
+        .duty_max = tms_scan_duty_of(scan, model->type.level_max),
         .supply_mean_ma = load.mean_ma,
         .supply_peak_ma = load.peak_ma,
         .dissipation_mw = load.dissipation_mw,
