@@ -36,8 +36,12 @@ static const void *parse_chip(tms_parser *parser) {
     snprintf(text, sizeof text, "%s", tms_lex_text(parser, ":,", "a chip type such as tm2665"));
     tms_lex_accept(parser, ":");
     for (char separator = ':'; !tms_lex_at_end(parser); separator = ',') {
+        const char *const option = parser->at;
         const char *const key = tms_lex_text(parser, "=,", "an option such as count=4");
-        tms_lex_require(parser, "=");
+        if (!tms_lex_accept(parser, "=")) {
+            tms_lex_fail(parser, option,
+                         "'%s' is not an option. Write one as key=value, such as count=4.", key);
+        }
         const char *const value = tms_lex_text(parser, ",", "the option's value");
         const size_t size = strlen(text);
         snprintf(text + size, sizeof text - size, "%c%s=%s", separator, key, value);

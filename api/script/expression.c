@@ -199,6 +199,15 @@ tms_expr tms_expr_parse_operand(tms_parser *parser, tms_expr_mode mode) {
     return combine(parser, op, at, &operand, 1);
 }
 
+static const binary_operator *operator_at(const char *text) {
+    for (size_t i = 0; i < sizeof binary_operators / sizeof binary_operators[0]; i++) {
+        if (strncmp(text, binary_operators[i].sign, strlen(binary_operators[i].sign)) == 0) {
+            return &binary_operators[i];
+        }
+    }
+    return NULL;
+}
+
 static const binary_operator *next_operator(tms_parser *parser, tms_expr_mode mode) {
     const char *const at = tms_lex_peek(parser);
     if (*at == '\0' || strchr("|&=!<>^+-*/%", *at) == NULL) {
@@ -208,15 +217,7 @@ static const binary_operator *next_operator(tms_parser *parser, tms_expr_mode mo
         mode == TMS_EXPR_ITEM && *at == '-' && (at[-1] == ' ' || at[-1] == '\n') && at[1] != ' ';
     const bool is_per_cent = mode == TMS_EXPR_REAL && *at == '%' && parser->brackets == 0;
     const bool is_tolerance = strncmp(at, "+-", 2) == 0 || strncmp(at, "+/-", 3) == 0;
-    if (is_next_item || is_per_cent || is_tolerance) {
-        return NULL;
-    }
-    for (size_t i = 0; i < sizeof binary_operators / sizeof binary_operators[0]; i++) {
-        if (strncmp(at, binary_operators[i].sign, strlen(binary_operators[i].sign)) == 0) {
-            return &binary_operators[i];
-        }
-    }
-    return NULL;
+    return is_next_item || is_per_cent || is_tolerance ? NULL : operator_at(at);
 }
 
 static tms_expr parse_binary(tms_parser *parser, tms_expr_mode mode, tms_expr left,
@@ -264,4 +265,25 @@ tms_expr tms_expr_parse_time(tms_parser *parser) {
         tms_lex_fail(parser, expr.at, "this time needs a unit: ns, us, ms or s");
     }
     return expr;
+}
+
+bool tms_expr_is_update(const char *text) {
+    const binary_operator *const found = operator_at(text);
+    return found != NULL && found->op >= TMS_OP_ADD && found->op <= TMS_OP_XOR &&
+           (text[strlen(found->sign)] == '=' || (found->op <= TMS_OP_SUBTRACT && text[1] == *text));
+}
+
+tms_expr tms_expr_parse_update(tms_parser *parser) {
+    tms_expr operands[] = {tms_expr_parse_operand(parser, TMS_EXPR_TIMED),
+                           {.op = TMS_OP_CONSTANT, .constant = 1}};
+    const char *const sign = tms_lex_peek(parser);
+    const binary_operator *const found = operator_at(sign);
+    if (found == NULL) {
+        return operands[0];
+    }
+    parser->at += strlen(found->sign) + 1;
+    if (parser->at[-1] == '=') {
+        operands[1] = tms_expr_parse(parser, TMS_EXPR_TIMED);
+    }
+    return combine(parser, found->op, sign, operands, 2);
 }

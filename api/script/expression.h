@@ -73,6 +73,10 @@ tms_expr tms_expr_parse_time(tms_parser *parser);
 tms_expr tms_expr_parse_operand(tms_parser *parser, tms_expr_mode mode);
 /* The rest of an expression that began with the operand `first`. */
 tms_expr tms_expr_parse_rest(tms_parser *parser, tms_expr_mode mode, tms_expr first);
+/* Whether "+=", "<<=", "++" or their like is at `text`. */
+bool tms_expr_is_update(const char *text);
+/* A variable and such an update, as the variable's new value. */
+tms_expr tms_expr_parse_update(tms_parser *parser);
 tms_expr tms_expr_parse_literal(tms_parser *parser, tms_expr_mode mode);
 /* Takes a unit of time if one is next, and returns its length, else 0. */
 tms_ps tms_expr_accept_time_unit(tms_parser *parser);

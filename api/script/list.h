@@ -14,7 +14,7 @@ typedef struct {
 } tms_value_kind;
 
 const tms_item *tms_list_parse(tms_parser *parser);
-/* Fails with "expected WHAT" if the list is empty. */
+/* A list that may stand in braces, as in C. Fails with "expected WHAT" if it is empty. */
 const tms_item *tms_list_parse_some(tms_parser *parser, const char *what);
 /* "NAME in LIST", as after `for`. */
 const tms_item *tms_list_parse_loop(tms_parser *parser, size_t *slot);

@@ -149,9 +149,16 @@ const tms_item *tms_list_parse(tms_parser *parser) {
 }
 
 const tms_item *tms_list_parse_some(tms_parser *parser, const char *what) {
+    const bool is_braced = tms_lex_accept(parser, "{");
+    if (is_braced) {
+        tms_lex_open(parser);
+    }
     const tms_item *const list = tms_list_parse(parser);
     if (list == NULL) {
         tms_lex_expected(parser, what, NULL);
+    }
+    if (is_braced) {
+        tms_lex_close(parser, "}");
     }
     return list;
 }

@@ -14,7 +14,8 @@ enum { TABLE_COUNT = sizeof verb_tables / sizeof verb_tables[0] };
 
 /* Words from other languages, and what they are called here. */
 static const tms_entry foreign_words[] = {
-    {"delay", "wait"},     {"sleep", "wait"},   {"loop", "repeat"}, {"while", "repeat"},
+    {"delay", "wait"},     {"endfor", "end"},   {"endif", "end"},   {"done", "end"},
+    {"next", "end"},       {"sleep", "wait"},   {"loop", "repeat"}, {"while", "repeat"},
     {"assert", "expect"},  {"check", "expect"}, {"set", "let"},     {"var", "let"},
     {"int", "let"},        {"select", "use"},   {"latch", "reset"}, {"play", "replay"},
     {"capture", "replay"}, {"i2c", "write"},    {"dmx", "write"},   {"image", "write image"},
@@ -30,6 +31,7 @@ void tms_statement_suggest(tms_suggestion *suggestion) {
 }
 
 static void fail_unknown_statement(tms_parser *parser, const char *name, const char *rest) {
+    const char *const sign = rest + strspn(rest, " ");
     tms_suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < sizeof foreign_words / sizeof foreign_words[0]; i++) {
         if (tms_same_name(name, foreign_words[i].name)) {
@@ -40,7 +42,7 @@ static void fail_unknown_statement(tms_parser *parser, const char *name, const c
     tms_statement_suggest(&suggestion);
     if (*name == '\0') {
         tms_lex_expected(parser, "a statement", NULL);
-    } else if (rest[strspn(rest, " ")] == '=') {
+    } else if (*sign == '=' || tms_expr_is_update(sign)) {
         tms_lex_fail(parser, parser->at, "there is no variable '%s'. Make it with 'let %s = ...'.",
                      name, name);
     } else {

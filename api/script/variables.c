@@ -49,14 +49,8 @@ size_t tms_variable_declare(tms_parser *parser, const char *at, const tms_identi
     return parser->variable_count++;
 }
 
-static const tms_item *parse_table_values(tms_parser *parser) {
-    if (!tms_lex_accept(parser, "{")) {
-        return tms_list_parse_some(parser, "the table's values");
-    }
-    tms_lex_open(parser);
-    const tms_item *const list = tms_list_parse(parser);
-    tms_lex_close(parser, "}");
-    return list;
+static tms_variable_kind kind_of(const tms_expr *value) {
+    return value->is_time ? TMS_VARIABLE_TIME : TMS_VARIABLE_NUMBER;
 }
 
 static const void *parse_definition(tms_parser *parser, bool is_table) {
@@ -67,10 +61,10 @@ static const void *parse_definition(tms_parser *parser, bool is_table) {
     assignment arguments = {.is_table = is_table || first == '[' || first == '{' || first == '"'};
     tms_variable_kind kind = TMS_VARIABLE_TABLE;
     if (arguments.is_table) {
-        arguments.list = parse_table_values(parser);
+        arguments.list = tms_list_parse_some(parser, "the table's values");
     } else {
         arguments.value = tms_expr_parse(parser, TMS_EXPR_TIMED);
-        kind = arguments.value.is_time ? TMS_VARIABLE_TIME : TMS_VARIABLE_NUMBER;
+        kind = kind_of(&arguments.value);
     }
     arguments.slot = tms_variable_declare(parser, at, &name, kind);
     return tms_lex_keep(parser, &arguments, sizeof arguments);
@@ -82,6 +76,15 @@ static const void *parse_let(tms_parser *parser) {
 
 static const void *parse_table(tms_parser *parser) {
     return parse_definition(parser, true);
+}
+
+static const void *parse_update(tms_parser *parser) {
+    const char *const at = parser->at;
+    tms_identifier name;
+    tms_lex_identifier_at(at, &name);
+    assignment arguments = {.value = tms_expr_parse_update(parser)};
+    arguments.slot = tms_variable_declare(parser, at, &name, kind_of(&arguments.value));
+    return tms_lex_keep(parser, &arguments, sizeof arguments);
 }
 
 static const void *parse_entry(tms_parser *parser) {
@@ -124,6 +127,7 @@ const tms_verb *tms_variable_verbs(void) {
 
 const tms_verb *tms_variable_assignment(tms_parser *parser) {
     static const tms_verb entry = {"let", parse_entry, play_entry, false};
+    static const tms_verb update = {"let", parse_update, play_definition, false};
     tms_identifier name;
     const char *const rest = parser->at + tms_lex_identifier_at(parser->at, &name);
     const size_t slot = tms_lex_variable(parser, name.text);
@@ -134,5 +138,9 @@ const tms_verb *tms_variable_assignment(tms_parser *parser) {
     if (is_table && *rest == '[') {
         return &entry;
     }
-    return rest[strspn(rest, " ")] == '=' ? &verbs[is_table ? 1 : 0] : NULL;
+    const char *const sign = rest + strspn(rest, " ");
+    if (!is_table && tms_expr_is_update(sign)) {
+        return &update;
+    }
+    return *sign == '=' ? &verbs[is_table ? 1 : 0] : NULL;
 }

@@ -60,6 +60,8 @@ static void misplaced_statements_are_explained(void) {
     refuses("write 1\nend", ":2:1: ", "no 'repeat'");
     refuses("write \"abc", ":1:7: ", "not closed");
     refuses("write 1 /* 2", ":1:9: ", "never closed");
+    refuses("let n = 1; n *= 1ms", ":1:12: ", "cannot become a time");
+    refuses("chip tm3130 4", ":1:13: ", "count=4");
     refuses("n = 1", ":1:1: ", "let n");
     refuses("expect GRID1.SEG1 on-time 1us", ":1:1: ", "measure");
     refuses("expect levels 0*129", ":1:1: ", "129 levels here for 128 LEDs");

@@ -71,6 +71,8 @@ static void loops_and_choices_nest(void) {
 static void tables_and_variables_can_change(void) {
     sends("table t = {1, 2,\n 3}\nt[1] = 9\nt = t t[0]\nwrite t*2", "[01 09 03 01 01 09 03 01]");
     sends("let n = 1; repeat 3 { n = n * 2 }; write N", "[08]");
+    sends("let n = 1; n += 4; n <<= 2; n--; n ++; n ^= 1; write {n,\n2}", "[15 02]");
+    takes("let t = 1ms; t *= 3; t -= 1us; wait t", TMS_US(2999));
     sends("let t = [1 2]; for v in t { t = 7; write v }", "[01][02]");
 }
 
