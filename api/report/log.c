@@ -1,5 +1,5 @@
 /* The log: each transfer's time, its bytes, and what the chips made of them. A transfer is held
- * until it ends, so that two buses do not mix their lines. */
+ * until the next one begins, so that a latch far down a chain is still told with it. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +11,7 @@ enum {
     NOTES_MAX = 48,
     CHIPS_SHOWN = 4,
     VALUES_COLUMN = 24,
+    NOTES_COLUMN = 26,
     LINE_BITS = 128,
 };
 
@@ -25,25 +26,26 @@ typedef struct {
     char text[200];
 } note;
 
+/* What has not been printed yet of a bus's latest transfer. */
 typedef struct {
-    bool is_open;
-    bool has_ended;
-    bool is_continued; /* its first part has been printed */
+    bool has_begun;
+    bool needs_heading;
     tms_ps start_ps;
     tms_origin origin;
     datum values[VALUES_MAX];
     size_t value_count;
     note notes[NOTES_MAX];
     size_t note_count;
-    size_t last_chip;
+    size_t next_chip;  /* past the last one that has spoken */
     size_t chip_count; /* that have spoken */
+    size_t hidden_count;
 } transfer;
 
 struct tms_log {
     tms_board *board;
     tms_terminal terminal;
     bool shows_all;
-    bool has_printed;
+    size_t last_bus; /* of the last heading; TMS_NONE before the first */
     size_t bus_count;
     transfer transfers[];
 };
@@ -60,58 +62,69 @@ static void print_values(const tms_log *log, const transfer *held) {
     }
 }
 
-/* Prints and forgets what is held. */
-static void flush(tms_log *log, size_t bus) {
-    transfer *const held = &log->transfers[bus];
+static void print_heading(const tms_log *log, size_t bus) {
+    const transfer *const held = &log->transfers[bus];
     const tms_terminal *const terminal = &log->terminal;
-    if (!held->is_continued) {
+    if (held->needs_heading) {
         /* One unit, to the nanosecond, keeps the column easy to scan and to sort. */
         const uint64_t start_ns = (held->start_ps + 500) / 1000;
         tms_terminal_print(terminal, TMS_STYLE_BOLD, "%4" PRIu64 ".%06" PRIu64 " ms",
                            start_ns / 1000000, start_ns % 1000000);
-        tms_terminal_print(terminal, TMS_STYLE_PLAIN, " %-8s", tms_bus_at(log->board, bus)->name);
-    } else if (held->value_count > 0) {
-        fprintf(terminal->out, "%*s", VALUES_COLUMN - 1, "");
+    } else {
+        tms_terminal_print(terminal, TMS_STYLE_FAINT, "%14s", "continued");
     }
+    tms_terminal_print(terminal, TMS_STYLE_PLAIN, " %-8s", tms_bus_at(log->board, bus)->name);
     print_values(log, held);
-    if (!held->is_continued && held->origin.file != NULL) {
+    if (held->needs_heading && held->origin.file != NULL) {
         tms_terminal_print(terminal, TMS_STYLE_FAINT, "  (%s:%" PRIu32 ")", held->origin.file,
                            held->origin.line);
     }
-    fputs(!held->is_continued || held->value_count > 0 ? "\n" : "", terminal->out);
+    fputc('\n', terminal->out);
+}
+
+/* Prints and forgets what is held. */
+static void flush(tms_log *log, size_t bus) {
+    transfer *const held = &log->transfers[bus];
+    const tms_terminal *const terminal = &log->terminal;
+    if (held->needs_heading || held->value_count > 0 ||
+        (held->note_count > 0 && bus != log->last_bus)) {
+        print_heading(log, bus);
+        log->last_bus = bus;
+    }
     for (size_t i = 0; i < held->note_count; i++) {
-        tms_terminal_print(terminal, held->notes[i].style, "%*s%s", VALUES_COLUMN + 2, "",
+        tms_terminal_print(terminal, held->notes[i].style, "%*s%s", NOTES_COLUMN, "",
                            held->notes[i].text);
         fputc('\n', terminal->out);
     }
-    held->is_continued = true;
+    if (held->hidden_count > 0) {
+        tms_terminal_print(terminal, TMS_STYLE_FAINT, "%*sand %zu more (--all lists them)\n",
+                           NOTES_COLUMN, "", held->hidden_count);
+    }
+    held->needs_heading = false;
     held->value_count = 0;
     held->note_count = 0;
-    log->has_printed = true;
+    held->hidden_count = 0;
 }
 
-static void close_transfer(tms_log *log, size_t bus) {
-    transfer *const held = &log->transfers[bus];
-    if (!held->is_open) {
-        return;
+/* At most one transfer still needs its heading, and it began after all the others. */
+static void flush_all(tms_log *log) {
+    for (int32_t pass = 0; pass < 2; pass++) {
+        for (size_t bus = 0; bus < log->bus_count; bus++) {
+            if (pass == 1 || !log->transfers[bus].needs_heading) {
+                flush(log, bus);
+            }
+        }
     }
-    flush(log, bus);
-    if (held->chip_count > CHIPS_SHOWN && !log->shows_all) {
-        tms_terminal_print(&log->terminal, TMS_STYLE_FAINT, "%*sand %zu more (--all lists them)\n",
-                           VALUES_COLUMN + 2, "", held->chip_count - CHIPS_SHOWN);
-    }
-    held->is_open = false;
 }
 
-static void open_transfer(tms_log *log, const tms_event *event, tms_ps start_ps) {
+static void begin(tms_log *log, const tms_event *event, tms_ps start_ps) {
     transfer *const held = &log->transfers[event->bus];
-    close_transfer(log, event->bus);
-    held->is_open = true;
-    held->has_ended = false;
-    held->is_continued = false;
+    flush_all(log);
+    held->has_begun = true;
+    held->needs_heading = true;
     held->start_ps = start_ps;
     held->origin = event->origin;
-    held->last_chip = TMS_NONE;
+    held->next_chip = 0;
     held->chip_count = 0;
 }
 
@@ -134,13 +147,15 @@ static void add_meaning(tms_log *log, const tms_event *event) {
     transfer *const held = &log->transfers[event->bus];
     const char *const name = tms_chip_name(log->board, event->chip);
     /* Along a chain the chips speak in rising order; one that speaks again is not counted twice. */
-    const bool is_new = held->last_chip == TMS_NONE || event->chip > held->last_chip;
+    const bool is_new = name != NULL && event->chip >= held->next_chip;
     if (is_new) {
         held->chip_count++;
-        held->last_chip = event->chip;
+        held->next_chip = event->chip + 1;
     }
-    if (held->chip_count <= CHIPS_SHOWN || log->shows_all) {
+    if (held->chip_count <= CHIPS_SHOWN || log->shows_all || name == NULL) {
         add_note(log, event->bus, TMS_STYLE_PLAIN, name != NULL ? name : "", event->text);
+    } else if (is_new) {
+        held->hidden_count++;
     }
 }
 
@@ -154,24 +169,13 @@ static void add_value(tms_log *log, const tms_event *event) {
         .value = event->value, .bits = event->bits, .is_refused = has_acks && !event->acknowledged};
 }
 
-/* What happens between transfers, such as a latch far down a chain, goes with the one before. So a
- * transfer is printed when the next one begins, on any bus. */
 static void on_event(void *user, const tms_event *event) {
     tms_log *const log = user;
     if (event->bus >= log->bus_count) {
         return;
     }
-    transfer *const held = &log->transfers[event->bus];
-    if (event->kind == TMS_EVENT_BEGIN) {
-        for (size_t bus = 0; bus < log->bus_count; bus++) {
-            if (log->transfers[bus].has_ended) {
-                close_transfer(log, bus);
-            }
-        }
-        open_transfer(log, event, event->start_ps);
-    } else if (!held->is_open) {
-        open_transfer(log, event, event->time_ps);
-        held->has_ended = true;
+    if (event->kind == TMS_EVENT_BEGIN || !log->transfers[event->bus].has_begun) {
+        begin(log, event, event->kind == TMS_EVENT_BEGIN ? event->start_ps : event->time_ps);
     }
     if (event->kind == TMS_EVENT_DATA) {
         add_value(log, event);
@@ -180,11 +184,8 @@ static void on_event(void *user, const tms_event *event) {
     } else if (event->kind == TMS_EVENT_FAULT) {
         add_note(log, event->bus, tms_severity_style(event->severity), "check tripped",
                  event->rule->name);
-    } else if (event->kind == TMS_EVENT_END) {
-        held->has_ended = true;
-        if (*event->text != '\0') {
-            add_note(log, event->bus, TMS_STYLE_PLAIN, "", event->text);
-        }
+    } else if (event->kind == TMS_EVENT_END && *event->text != '\0') {
+        add_note(log, event->bus, TMS_STYLE_PLAIN, "", event->text);
     }
 }
 
@@ -197,6 +198,7 @@ tms_log *tms_log_start(tms_board *board, FILE *out, bool shows_all) {
     log->board = board;
     log->terminal = tms_terminal_of(out);
     log->shows_all = shows_all;
+    log->last_bus = TMS_NONE;
     log->bus_count = bus_count;
     if (tms_observe(board, &(tms_observer){.on_event = on_event, .user = log}) != TMS_OK) {
         free(log);
@@ -210,9 +212,7 @@ void tms_log_end(tms_log *log) {
         return;
     }
     tms_unobserve(log->board, log);
-    for (size_t bus = 0; bus < log->bus_count; bus++) {
-        close_transfer(log, bus);
-    }
-    fputs(log->has_printed ? "\n" : "", log->terminal.out);
+    flush_all(log);
+    fputs(log->last_bus != TMS_NONE ? "\n" : "", log->terminal.out);
     free(log);
 }

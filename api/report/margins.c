@@ -1,7 +1,7 @@
 /* The table of timing margins. */
 #include "api/report/report.h"
 
-enum { ROWS_MAX = 10, NAME_WIDTH = 28, FIGURE_WIDTH = 16 };
+enum { ROWS_MAX = 10, NAME_WIDTH = 32, FIGURE_WIDTH = 16 };
 
 static double share_left(const tms_margin *margin) {
     return (double)margin->room_ps / (double)(margin->limit_ps > 0 ? margin->limit_ps : 1);
@@ -20,9 +20,8 @@ static void pad(const tms_terminal *terminal, uint32_t used, uint32_t width) {
     fprintf(terminal->out, "%*s", (int)(used < width ? width - used : 1), "");
 }
 
-static void print_row(const tms_board *board, const tms_margin *margin,
-                      const tms_terminal *terminal) {
-    const char *const chip = tms_chip_count(board) > 1 ? tms_chip_name(board, margin->chip) : NULL;
+/* `chip` is NULL when all the margins are one chip's. */
+static void print_row(const tms_margin *margin, const char *chip, const tms_terminal *terminal) {
     pad(terminal,
         tms_terminal_print(terminal, TMS_STYLE_PLAIN, "  %s%s%s", chip != NULL ? chip : "",
                            chip != NULL ? " " : "", margin->name),
@@ -55,9 +54,14 @@ void tms_print_margins(const tms_report *report, const tms_terminal *terminal) {
     }
     tms_terminal_print(terminal, TMS_STYLE_BOLD, "%-*s%-*s%-*sroom\n", NAME_WIDTH, "Timing",
                        FIGURE_WIDTH - 4, "worst", FIGURE_WIDTH, "limit");
+    bool is_mixed = false;
+    for (size_t i = 0; i < count; i++) {
+        is_mixed |= margins[i].chip != margins[0].chip;
+    }
     for (size_t i = 0; i < count; i++) {
         if (report->shows_all || is_among_tightest(margins, count, i)) {
-            print_row(report->board, &margins[i], terminal);
+            print_row(&margins[i], is_mixed ? tms_chip_name(report->board, margins[i].chip) : NULL,
+                      terminal);
         }
     }
     if (!report->shows_all && count > ROWS_MAX) {

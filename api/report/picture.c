@@ -156,8 +156,10 @@ static uint32_t plan(const tms_place *places, size_t count, uint32_t columns_max
     /* A ring needs a finer grid to look round. Digits are several cells tall as they are. */
     const float wanted = is_off_grid && !has_bars ? 2 : 1;
     const float tall = fminf(wanted, scale_for(y, rows_max));
-    const uint32_t width = scale_for(x, columns_max / 2) >= tall ? 2 : 1;
-    fit(x, fminf(width == 2 ? tall : wanted, scale_for(x, columns_max / width)));
+    /* A picture that is too tall keeps its columns apart, if not its shape. */
+    const float wide = fmaxf(tall, 1);
+    const uint32_t width = scale_for(x, columns_max / 2) >= wide ? 2 : 1;
+    fit(x, fminf(width == 2 ? wide : wanted, scale_for(x, columns_max / width)));
     fit(y, tall);
     return width;
 }

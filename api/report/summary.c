@@ -7,7 +7,9 @@
 enum {
     DETAIL_LINES_MAX = 20, /* beyond this, chips are drawn together and not one by one */
     BOARD_LINES_MAX = 16,
-    GROUPS_MAX = 4,
+    ALL_LINES_MAX = 2000,
+    RUNS_MAX = 5,
+    RUN_HEADINGS_MAX = 2,
 };
 
 static const char *plural(uint64_t count) {
@@ -61,25 +63,35 @@ static size_t print_heading(tms_board *board, size_t chip, bool may_group,
     return count;
 }
 
-/* Past the first few headings, only a chip of a new type gets one. */
+static void print_hidden(size_t count, const tms_terminal *terminal) {
+    tms_terminal_print(terminal, TMS_STYLE_FAINT, "(%zu more chip%s; --all lists them)\n", count,
+                       plural(count));
+}
+
+/* A run of chips of one type gets its first few headings and its last chip's. */
+static size_t print_run(tms_board *board, size_t chip, const tms_terminal *terminal) {
+    size_t end = chip;
+    while (tms_chip_type(board, end) == tms_chip_type(board, chip)) {
+        end++;
+    }
+    for (size_t headings = 0; chip < end; headings++) {
+        if (headings == RUN_HEADINGS_MAX && end - chip > 2) {
+            print_hidden(end - chip - 1, terminal);
+            chip = end - 1;
+        }
+        chip += print_heading(board, chip, true, terminal);
+    }
+    return end;
+}
+
 static void print_headings(tms_board *board, const tms_terminal *terminal) {
     const size_t count = tms_chip_count(board);
-    size_t headings = 0;
-    size_t hidden = 0;
-    for (size_t chip = 0; chip < count;) {
-        const bool is_new_type =
-            chip == 0 || tms_chip_type(board, chip) != tms_chip_type(board, chip - 1);
-        if (headings < GROUPS_MAX || (is_new_type && headings < 2 * (size_t)GROUPS_MAX)) {
-            chip += print_heading(board, chip, true, terminal);
-            headings++;
-        } else {
-            chip++;
-            hidden++;
-        }
+    size_t chip = 0;
+    for (size_t runs = 0; chip < count && runs < RUNS_MAX; runs++) {
+        chip = print_run(board, chip, terminal);
     }
-    if (hidden > 0) {
-        tms_terminal_print(terminal, TMS_STYLE_FAINT, "and %zu more chip%s (--all lists them)\n",
-                           hidden, plural(hidden));
+    if (chip < count) {
+        print_hidden(count - chip, terminal);
     }
 }
 
@@ -90,7 +102,8 @@ static bool suits_detail(tms_board *board) {
     for (size_t chip = 0; chip < tms_chip_count(board); chip++) {
         const tms_type *const type = tms_chip_type(board, chip);
         lines += type->rows + 2U;
-        if (lines > DETAIL_LINES_MAX || (type->rows > 1 && type == tms_chip_type(board, chip + 1))) {
+        if (lines > DETAIL_LINES_MAX ||
+            (type->rows > 1 && type == tms_chip_type(board, chip + 1))) {
             return false;
         }
     }
@@ -126,7 +139,8 @@ static tms_status print_chips(const tms_report *report, const tms_terminal *term
         return TMS_OK;
     }
     fputc('\n', terminal->out);
-    return tms_draw_board(board, BOARD_LINES_MAX, terminal, error);
+    return tms_draw_board(board, report->shows_all ? ALL_LINES_MAX : BOARD_LINES_MAX, terminal,
+                          error);
 }
 
 static void print_current(tms_board *board, const tms_terminal *terminal) {

@@ -140,11 +140,10 @@ static tms_status open_init(tms_session *session) {
 static tms_status lacks_chips(tms_session *session) {
     char types[200] = "";
     for (size_t i = 0; tms_type_at(i) != NULL; i++) {
-        const size_t used = strlen(types);
-        snprintf(types + used, sizeof types - used, " %s", tms_type_at(i)->name);
+        tms_list_name(types, sizeof types, tms_type_at(i)->name);
     }
     return tms_fail(&session->error, TMS_ERR_ARGUMENT,
-                    "%s%sthe board has no chip. Add %s--chip TYPE or --board FILE. The types:%s",
+                    "%s%sthe board has no chip. Add %s--chip TYPE or --board FILE. The types: %s.",
                     session->input != NULL ? session->report.input : "",
                     session->input != NULL ? ": " : "",
                     session->script != NULL ? "a 'chip TYPE' line to the script, " : "", types);

@@ -165,6 +165,14 @@ static void compare_finding(const comparison *c, const pair *signal) {
     }
 }
 
+/* The bytes follow from the pins, but a tolerance wider than a bit would let other bytes pass. */
+static void compare_decoded(const comparison *c, const pair *signal) {
+    if (c->options->tolerance_ps > 0 && !c->options->compares_frames &&
+        signal->sides[GOLDEN].changes != NULL && signal->sides[ACTUAL].changes != NULL) {
+        compare_edges(c, signal);
+    }
+}
+
 /* The first of a chip's LEDs that differs between two moments, or NULL. */
 static const pair *differing_led(const pair *leds, size_t count, const pair *counter, size_t a,
                                  tms_ps a_ps, size_t b, tms_ps b_ps) {
@@ -254,12 +262,13 @@ static void compare_scope(const comparison *c, const pair *signals, size_t count
         compare_light(c, signals, count);
         return;
     }
-    /* Decoded bytes follow from the pins. */
-    for (size_t i = 0; i < count && !is_in(signals->name, TMS_SCOPE_DECODED); i++) {
+    for (size_t i = 0; i < count; i++) {
         const pair *const signal = &signals[i];
         const bool is_new = signal->sides[GOLDEN].changes == NULL;
         if (is_in(signal->name, TMS_SCOPE_FINDINGS)) {
             compare_finding(c, signal);
+        } else if (is_in(signal->name, TMS_SCOPE_DECODED)) {
+            compare_decoded(c, signal);
         } else if (is_new || signal->sides[ACTUAL].changes == NULL) {
             differ(c, TMS_NEVER, "%s is missing from the %s", signal->name,
                    is_new ? "golden" : "run");

@@ -50,6 +50,7 @@ static void on_event(void *user, const tms_event *event) {
 }
 
 static tms_status watch(tms_trace *trace) {
+    tms_watch_between(trace->board, trace->options.from_ps, trace->options.to_ps);
     tms_status status = tms_observe(
         trace->board, &(tms_observer){.on_pins = on_pins, .on_event = on_event, .user = trace});
     for (size_t chip = 0; chip < tms_chip_count(trace->board) && status == TMS_OK; chip++) {

@@ -30,7 +30,7 @@ static bool matches(const char *pattern, const char *text) {
     return *pattern == '\0' || *pattern == ',';
 }
 
-static bool selects(const char *pattern, const tms_signal *signal) {
+static bool selects(const char *pattern, const tms_trace_signal *signal) {
     char full[sizeof signal->scope + sizeof signal->name];
     snprintf(full, sizeof full, "%s.%s", signal->scope, signal->name);
     return matches(pattern, full) || matches(pattern, signal->scope) ||
@@ -46,7 +46,7 @@ static const char *next_pattern(const char *pattern) {
     return first_pattern(pattern + strcspn(pattern, ","));
 }
 
-static bool is_selected(const tms_trace_options *options, const tms_signal *signal) {
+static bool is_selected(const tms_trace_options *options, const tms_trace_signal *signal) {
     for (size_t i = 0; i < options->filter_count; i++) {
         for (const char *p = first_pattern(options->filters[i]); p != NULL; p = next_pattern(p)) {
             if (selects(p, signal)) {
@@ -68,7 +68,8 @@ static void make_identifier(char *name) {
 
 uint32_t tms_trace_declare(tms_trace *trace, const char *owner, const char *suffix,
                            const char *name, tms_signal_kind kind, uint32_t track) {
-    tms_signal signal = {.kind = kind, .track = track != TMS_NO_TRACK ? track : trace->track_count};
+    tms_trace_signal signal = {.kind = kind,
+                               .track = track != TMS_NO_TRACK ? track : trace->track_count};
     snprintf(signal.scope, sizeof signal.scope, "%.80s%s", owner, suffix);
     snprintf(signal.name, sizeof signal.name, "%s", name);
     make_identifier(signal.scope);
@@ -134,7 +135,7 @@ static void declare_pins(tms_trace *trace) {
 }
 
 static tms_status check_pattern(const tms_trace *trace, const char *pattern, tms_error *error) {
-    const tms_signal *const signals = trace->signals.items;
+    const tms_trace_signal *const signals = trace->signals.items;
     for (size_t i = 0; i < trace->signals.count; i++) {
         if (selects(pattern, &signals[i])) {
             return TMS_OK;

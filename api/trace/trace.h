@@ -27,7 +27,7 @@ typedef struct {
     char name[56];
     tms_signal_kind kind;
     uint32_t track;
-} tms_signal;
+} tms_trace_signal;
 
 typedef struct {
     tms_ps time_ps;
@@ -49,7 +49,7 @@ enum { TMS_TRACE_BLOCK = 8192, TMS_CHIP_PINS_MAX = 32 };
 typedef struct {
     tms_board *board;
     tms_trace_options options;
-    tms_array signals; /* tms_signal; those of one scope are neighbours */
+    tms_array signals; /* tms_trace_signal; those of one scope are neighbours */
     uint32_t track_count;
     uint32_t *pin_tracks; /* [chip * TMS_CHIP_PINS_MAX + pin], for the first pin on each net */
     uint32_t *opening;    /* each live track's value at `from_ps` */

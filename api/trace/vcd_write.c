@@ -75,11 +75,11 @@ static void put_change(void *user, const tms_record *record) {
 }
 
 static void put_header(const tms_trace *trace, tms_signal_kind *kinds, FILE *out) {
-    const tms_signal *const signals = trace->signals.items;
+    const tms_trace_signal *const signals = trace->signals.items;
     const size_t count = trace->signals.count;
     fputs("$version tmsim $end\n$timescale 1ps $end\n", out);
     for (size_t i = 0; i < count; i++) {
-        const tms_signal *const signal = &signals[i];
+        const tms_trace_signal *const signal = &signals[i];
         if (i == 0 || strcmp(signal->scope, signals[i - 1].scope) != 0) {
             fprintf(out, "$scope module %s $end\n", signal->scope);
         }

@@ -130,6 +130,10 @@ static tms_status compare(vector *v, bool *differs) {
         tms_wave_free(&golden);
         return TMS_OK;
     }
+    if (status == TMS_ERR_INPUT) {
+        tms_fail(&v->error, status, "%s\nRestore this golden, or let --update write it again.",
+                 v->error.message);
+    }
     status = status == TMS_OK ? tms_wave_from_trace(&actual, v->trace, &v->error) : status;
     if (status == TMS_OK) {
         status = tms_wave_compare(&golden, &actual, v->options, &first, &v->error);

@@ -35,7 +35,7 @@ tms_status tms_wave_from_trace(tms_wave *wave, tms_trace *trace, tms_error *erro
     tms_wave_make_tracks(wave, trace->track_count);
     const tms_status status =
         wave->lacks_memory ? TMS_OK : tms_trace_replay(trace, take_record, wave, error);
-    const tms_signal *const signals = trace->signals.items;
+    const tms_trace_signal *const signals = trace->signals.items;
     for (size_t i = 0; i < trace->signals.count && !wave->lacks_memory; i++) {
         tms_wave_signal signal = {.track = signals[i].track};
         snprintf(signal.name, sizeof signal.name, "%s.%s", signals[i].scope, signals[i].name);

@@ -104,6 +104,11 @@ class Log(Case):
         self.assertRegex(text, r"^ +2\.00\d+ ms i2c +78 47  \(a\.stim:3\)\n +u1: 0x47: scan 8 grids\n")
         self.assertIn("7A NACK", text)
 
+    def test_buses_are_told_in_time_order(self):
+        self.write("a.stim", "chip tm2665\nchip tm512bce\nuse dmx\nwrite 1 2 3\nuse i2c\nwrite 0x47\n" )
+        text = self.tmsim("run", "a.stim", "--log").stdout
+        self.assertEqual(re.findall(r"^ +[\d.]+ ms (\w+)", text, re.M), ["dmx", "i2c"])
+
     def test_a_long_transfer_loses_no_byte(self):
         self.write("a.stim", "chip tm2665\nwrite 0x3F 0xAB*9000\n")
         text = self.tmsim("run", "a.stim", "--log", "--json").stderr

@@ -80,7 +80,7 @@ class Vectors(Case):
         self.bless(script.format(10))
         self.check(script.format(12), "--tolerance", "2us", status=0)
         self.check(script.format(12), "--tolerance", "1999ns", status=1)
-        self.check(script.format(10).replace("0x47", "0x46"), "--tolerance", "1s", status=0)
+        self.check(script.format(10).replace("0x47", "0x46"), "--tolerance", "1s", status=1)
 
     def test_a_damaged_golden_never_passes(self):
         golden = self.bless(LIT)
