@@ -136,15 +136,21 @@ void draw_transport(screen *self, const player *user, box area) {
                is_long ? "%.6f s" : "%.4f ms", (double)user->cursor_ps / (is_long ? 1e12 : 1e9));
     box_cut_left(&area, 20);
 
-    const box loop = box_cut_right(&area, 44);
-    add_button(self, loop, (action){DO_LOOP, 1});
-    text_draw(pen_for(self, FACE_SMALL, user->is_looping ? INK_ACCENT : INK_FAINT, ALIGN_CENTRE),
-              loop, "loop");
+    /* In a small window the scrub bar needs the room more. */
+    const bool is_roomy = area.width > 440;
+    if (is_roomy) {
+        const box loop = box_cut_right(&area, 44);
+        add_button(self, loop, (action){DO_LOOP, 1});
+        text_draw(
+            pen_for(self, FACE_SMALL, user->is_looping ? INK_ACCENT : INK_FAINT, ALIGN_CENTRE),
+            loop, "loop");
+    }
     draw_speed(self, user, box_cut_right(&area, 102));
     box_cut_right(&area, 12);
-    const float length = text_draw(pen_for(self, FACE_SMALL, INK_DIM, ALIGN_RIGHT), area,
-                                   tms_time_text(user->source->end_ps).text);
-    box_cut_right(&area, length + 14);
+    if (is_roomy) {
+        box_cut_right(&area, 14 + text_draw(pen_for(self, FACE_SMALL, INK_DIM, ALIGN_RIGHT), area,
+                                            tms_time_text(user->source->end_ps).text));
+    }
     draw_scrub_bar(self, user, area);
 }
 

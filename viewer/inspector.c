@@ -4,6 +4,7 @@
 #include "viewer/parts.h"
 
 static const float padding = 14;
+static const float heading_height = 33;
 static const float register_height = 18;
 static const float notice_height = 24;
 
@@ -22,7 +23,7 @@ static box scroll(screen *self, scroller *list, box area, float height) {
 
 static box draw_heading(screen *self, box *area, const char *title) {
     canvas_fill(&self->picture, box_cut_top(area, 1), INK_LINE);
-    const box line = box_inset(box_cut_top(area, 32), padding, 0);
+    const box line = box_inset(box_cut_top(area, heading_height - 1), padding, 0);
     text_draw(pen_for(self, FACE_BOLD, INK_DIM, ALIGN_LEFT), line, title);
     return line;
 }
@@ -37,6 +38,14 @@ static void draw_figure(screen *self, box area, const char *label, const char *v
 static tms_words current_text(double current_ma) {
     tms_words words;
     snprintf(words.text, sizeof words.text, current_ma < 100 ? "%.3g mA" : "%.0f mA", current_ma);
+    return words;
+}
+
+/* An address or a register's value. DMX channels are counted in decimal. */
+static tms_words number_text(const tms_type *type, uint32_t value) {
+    tms_words words;
+    snprintf(words.text, sizeof words.text,
+             value < 10 || type->bus == TMS_BUS_DMX ? "%u" : "0x%02X", (unsigned)value);
     return words;
 }
 
@@ -79,8 +88,7 @@ static void draw_registers(screen *self, const player *user, box *area, float he
     float value_width = 0;
     tms_words values[TMS_REGISTERS_MAX];
     for (size_t i = 0; i < count; i++) {
-        snprintf(values[i].text, sizeof values[i].text, registers[i].value < 2 ? "%u" : "0x%02X",
-                 (unsigned)registers[i].value);
+        values[i] = number_text(tms_chip_type(user->source->board, user->chip), registers[i].value);
         name_width = fmaxf(name_width, text_width(name, registers[i].name));
         value_width = fmaxf(value_width, text_width(name, values[i].text));
     }
@@ -101,6 +109,42 @@ static void draw_registers(screen *self, const player *user, box *area, float he
     }
     self->picture.clip = outer;
     box_cut_top(area, 12);
+}
+
+static void draw_margin(screen *self, const tms_margin *margin, box line) {
+    /* A limit that is missed by less than a sample is not known to be broken. */
+    const colour ink = margin->room_ps >= 0                               ? INK_TEXT
+                       : (tms_ps)-margin->room_ps < margin->resolution_ps ? INK_WARNING
+                                                                          : INK_ERROR;
+    text_print(pen_for(self, FACE_SMALL, INK_DIM, ALIGN_RIGHT), box_cut_right(&line, 76), "%s %s",
+               margin->is_maximum ? "≤" : "≥", tms_time_text(margin->limit_ps).text);
+    text_draw(pen_for(self, FACE_SMALL, ink, ALIGN_RIGHT), box_cut_right(&line, 64),
+              tms_time_text(margin->worst_ps).text);
+    text_draw(pen_for(self, FACE_SMALL, INK_DIM, ALIGN_LEFT), line, margin->name);
+}
+
+/* As many of the selected bus's as there is room for. */
+static void draw_margins(screen *self, const player *user, box *area, float height_max) {
+    const run *const source = user->source;
+    const float top = area->y;
+    for (size_t i = 0; i < source->margin_count; i++) {
+        if (source->margins[i].bus != tms_chip_bus(source->board, user->chip) ||
+            fmaxf(area->y - top, heading_height) + register_height + 12 > height_max) {
+            continue;
+        }
+        if (area->y == top) {
+            box heading = draw_heading(self, area, "TIMING");
+            const pen label = pen_for(self, FACE_SMALL, INK_FAINT, ALIGN_RIGHT);
+            text_draw(label, box_cut_right(&heading, 76), "limit");
+            text_draw(label, heading, "worst");
+        }
+        const box line = box_inset(box_cut_top(area, register_height), padding, 0);
+        if (add_button(self, line, (action){DO_SHOW_MARGIN, (int32_t)i})) {
+            canvas_round(&self->picture, box_inset(line, -6, 0), 6, INK_RAISED);
+        }
+        draw_margin(self, &source->margins[i], line);
+    }
+    box_cut_top(area, area->y > top ? 12 : 0);
 }
 
 static void draw_notice_line(screen *self, const notice *shown, box line) {
@@ -181,8 +225,9 @@ void draw_sidebar(screen *self, const player *user, box area) {
     canvas_fill(&self->picture, area, INK_GROUND);
     canvas_fill(&self->picture, box_cut_left(&area, 1), INK_LINE);
     draw_chip(self, user, &area);
-    const float for_notices = user->source->notice_count > 0 ? area.height / 2 : 40;
-    draw_registers(self, user, &area, area.height - for_notices - 45);
+    const float for_notices = user->source->notice_count > 0 ? area.height * 0.45F : 40;
+    draw_registers(self, user, &area, area.height - for_notices - heading_height - 12);
+    draw_margins(self, user, &area, area.height - for_notices);
     draw_notices(self, user, area);
 }
 
@@ -207,25 +252,22 @@ void draw_tooltip(screen *self, const player *user) {
     tms_led leds[TMS_LEDS_MAX];
     run_seek(user->source, user->cursor_ps);
     tms_leds(board, chip, leds);
-    box card = tooltip_box(self, 368, 38 + (float)pointed->count * register_height);
+    box card = tooltip_box(self, 372, 38 + (float)pointed->count * register_height);
     draw_card(self, card, INK_FAINT);
     card = box_inset(card, 12, 9);
     const box heading = box_cut_top(&card, 20);
     text_draw(pen_for(self, FACE_BOLD, INK_ACCENT, ALIGN_LEFT),
               (box){heading.x, heading.y, 100, 20}, tms_chip_name(board, chip));
-    text_print(pen_for(self, FACE_MONO, INK_DIM, ALIGN_RIGHT), heading, "%7s %5s %9s %8s",
+    text_print(pen_for(self, FACE_MONO, INK_DIM, ALIGN_RIGHT), heading, "%7s %6s %10s %8s",
                "address", "level", "duty", "mean mA");
     for (size_t i = 0; i < pointed->count; i++) {
         const tms_led *const led = &leds[pointed->places[i].led];
         const box line = box_cut_top(&card, register_height);
         char name[32];
-        char address[24];
         tms_led_name(tms_chip_type(board, chip), pointed->places[i].led, name, sizeof name);
-        /* DMX channels are counted in decimal. */
-        snprintf(address, sizeof address,
-                 tms_chip_type(board, chip)->bus == TMS_BUS_DMX ? "%u" : "0x%02X", led->address);
         text_draw(pen_for(self, FACE_MONO, INK_TEXT, ALIGN_LEFT), line, name);
-        text_print(pen_for(self, FACE_MONO, INK_TEXT, ALIGN_RIGHT), line, "%7s %5u %7.3f %% %8.4f",
-                   address, led->level, 100 * led->duty, led->current_ma);
+        text_print(pen_for(self, FACE_MONO, INK_TEXT, ALIGN_RIGHT), line, "%7s %6u %8.3f %% %8.4f",
+                   number_text(tms_chip_type(board, chip), led->address).text, led->level,
+                   100 * led->duty, led->current_ma);
     }
 }

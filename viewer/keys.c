@@ -13,7 +13,7 @@ static const struct {
     {{"F", "frame", "step by a scan frame"}, DO_FRAME, 0, SDLK_f},
     {{"T", "transfer", "step by a bus transfer"}, DO_TRANSFER, 0, SDLK_t},
     {{"N", "finding", "go to the next finding"}, DO_NOTICE, 0, SDLK_n},
-    {{"Shift", "back", "turns F, T, N, Tab, E and G round"}, DO_NOTHING, 0, 0},
+    {{"Shift", "back", "reverses F, T, N, Tab, E and G"}, DO_NOTHING, 0, 0},
     {{"Home End", NULL, "go to the start or the end"}, DO_END, SDLK_HOME, SDLK_END},
     {{"↓ ↑", "speed", "play slower or faster"}, DO_SPEED, SDLK_DOWN, SDLK_UP},
     {{"R", NULL, "play backwards or forwards"}, DO_REVERSE, 0, SDLK_r},

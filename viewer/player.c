@@ -85,6 +85,7 @@ void player_close(player *self) {
     self->source = NULL;
 }
 
+/* With TMS_NEVER, it pauses where it is. */
 static void pause_at(player *self, tms_ps time_ps) {
     self->is_playing = false;
     if (time_ps <= CURSOR_MAX_PS) {
@@ -149,17 +150,29 @@ static void step_frame(player *self, int32_t direction) {
     }
 }
 
+/* Goes to a moment, with the waveforms close enough to see a pulse as long as `limit_ps`. */
+static void focus(player *self, tms_ps time_ps, size_t chip, tms_ps limit_ps) {
+    pause_at(self, time_ps);
+    if (chip != TMS_NONE) {
+        self->chip = chip;
+    }
+    if (limit_ps != TMS_NEVER && limit_ps > 0) {
+        self->span_ps = next_round_time(20 * limit_ps, 1, TMS_NS(500));
+    }
+}
+
 static void show_notice(player *self, size_t index) {
-    const notice *const shown = &self->source->notices[index];
-    self->notice = index;
-    if (shown->time_ps != TMS_NEVER) {
-        pause_at(self, shown->time_ps);
+    if (index < self->source->notice_count) {
+        const notice *const shown = &self->source->notices[index];
+        self->notice = index;
+        focus(self, shown->time_ps, shown->chip, shown->limit_ps);
     }
-    if (shown->chip != TMS_NONE) {
-        self->chip = shown->chip;
-    }
-    if (shown->limit_ps != TMS_NEVER && shown->limit_ps > 0) {
-        self->span_ps = next_round_time(20 * shown->limit_ps, 1, TMS_NS(500));
+}
+
+static void show_margin(player *self, size_t index) {
+    if (index < self->source->margin_count) {
+        const tms_margin *const shown = &self->source->margins[index];
+        focus(self, shown->at_ps, shown->chip, shown->limit_ps);
     }
 }
 
@@ -258,9 +271,10 @@ void player_act(player *self, action request) {
         step_notice(self, amount);
         break;
     case DO_SHOW_NOTICE:
-        if ((size_t)amount < self->source->notice_count) {
-            show_notice(self, (size_t)amount);
-        }
+        show_notice(self, (size_t)amount);
+        break;
+    case DO_SHOW_MARGIN:
+        show_margin(self, (size_t)amount);
         break;
     case DO_END:
         pause_at(self, amount > 0 ? self->source->settled_ps : 0);

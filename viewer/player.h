@@ -16,6 +16,7 @@ typedef enum {
     DO_TRANSFER,
     DO_NOTICE,
     DO_SHOW_NOTICE, /* takes its index */
+    DO_SHOW_MARGIN, /* likewise */
     DO_END,
     DO_VIEW, /* takes a view_kind, or VIEW_COUNT for the next */
     DO_EXPOSURE,

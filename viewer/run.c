@@ -111,6 +111,27 @@ static bool keep_notices(run *self, tms_error *error) {
     return true;
 }
 
+static int by_tightness(const void *a, const void *b) {
+    const tms_margin *const first = a;
+    const tms_margin *const second = b;
+    const double lead = (double)first->room_ps * (double)second->limit_ps -
+                        (double)second->room_ps * (double)first->limit_ps;
+    return lead < 0 ? -1 : lead > 0 ? 1 : strcmp(first->name, second->name);
+}
+
+static bool keep_margins(run *self, tms_error *error) {
+    const tms_margin *const margins = tms_margins(self->board, &self->margin_count);
+    self->margins = calloc(self->margin_count + 1, sizeof *margins);
+    if (self->margins == NULL) {
+        return out_of_memory(error);
+    }
+    for (size_t i = 0; i < self->margin_count; i++) {
+        self->margins[i] = margins[i];
+    }
+    qsort(self->margins, self->margin_count, sizeof *margins, by_tightness);
+    return true;
+}
+
 static bool gather_lamps(run *self, tms_error *error) {
     size_t count = 0;
     const tms_place *const places = tms_layout(self->board, &count);
@@ -160,14 +181,13 @@ static bool record(run *self, tms_error *error) {
     if (self->status == 2) {
         return session_failed(self, error);
     }
-    if (!keep_notices(self, error)) {
+    if (!keep_notices(self, error) || !keep_margins(self, error)) {
         return false;
     }
     if (tms_timeline_finish(self->timeline, &self->end_ps) != TMS_OK) {
         tms_fail(error, TMS_ERR_MEMORY, "%s", tms_board_error(self->board));
         return false;
     }
-    tms_stop_at(self->board, TMS_NEVER);
     const tms_ps settled_ps = self->end_ps + 2 * longest_frame(self);
     self->settled_ps = settled_ps < CURSOR_MAX_PS ? settled_ps : CURSOR_MAX_PS;
     return true;
@@ -219,6 +239,7 @@ void run_free(run *self) {
     }
     free(self->lamps);
     free(self->notices);
+    free(self->margins);
     free(self);
 }
 

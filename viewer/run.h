@@ -53,6 +53,8 @@ typedef struct {
     box extent;      /* of the lamps' centres, in the layout's units */
     notice *notices; /* by time */
     size_t notice_count;
+    tms_margin *margins; /* the tightest first */
+    size_t margin_count;
 } run;
 
 /* Whether `argument` is "NAME" or "NAME=...". */

@@ -145,7 +145,7 @@ static void draw_panel(screen *self, player *user, const lamp_look *looks) {
 }
 
 static void draw_failure(screen *self, const char *message) {
-    box card = box_inset(self->panel_area, 14, 12);
+    box card = box_inset(self->panel_area, 6, 6);
     pen body = pen_for(self, FACE_MONO, INK_TEXT, ALIGN_LEFT);
     body.target = NULL;
     card.height = text_wrap(body, box_inset(card, 14, 0), message) + 42;
@@ -162,7 +162,7 @@ void screen_draw(screen *self, player *user) {
     self->button_count = 0;
     const box header = box_cut_top(&area, 46);
     const box key_line = box_cut_bottom(&area, 30);
-    const box sidebar = box_cut_right(&area, roundf(fminf(fmaxf(area.width * 0.26F, 250), 400)));
+    const box sidebar = box_cut_right(&area, roundf(fminf(fmaxf(area.width * 0.26F, 276), 400)));
     const box waves = box_cut_bottom(&area, waves_height(user, area.height * 0.45F));
     const box transport = box_cut_bottom(&area, 46);
     self->panel_area = area;

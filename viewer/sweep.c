@@ -37,9 +37,10 @@ static void on_pins(void *user, tms_ps time_ps, size_t chip, uint32_t pins, uint
     }
 }
 
-static void add_word(sweep *out, sweep_word word) {
+static void add_word(sweep *out, sweep_word word, tms_ps length_ps) {
+    const bool is_narrow = (double)length_ps * out->columns < 3.0 * (double)out->span_ps;
     sweep_word *const last = out->word_count > 0 ? &out->words[out->word_count - 1] : NULL;
-    if (last != NULL && word.right - word.left < 4 && word.left - last->right < 2) {
+    if (last != NULL && is_narrow && word.left - last->right < 3) {
         last->right = word.right;
         last->bits = 0;
         last->is_refused = last->is_refused || word.is_refused;
@@ -54,7 +55,8 @@ static void on_event(void *user, const tms_event *event) {
     if (event->kind == TMS_EVENT_DATA && event->bus == self->bus) {
         add_word(out,
                  (sweep_word){column_at(out, event->start_ps), column_at(out, event->time_ps),
-                              event->value, event->bits, self->has_acks && !event->acknowledged});
+                              event->value, event->bits, self->has_acks && !event->acknowledged},
+                 event->time_ps - event->start_ps);
     } else if (event->kind == TMS_EVENT_MEANING && event->chip == out->chip &&
                event->time_ps <= out->cursor_ps) {
         snprintf(out->meaning, sizeof out->meaning, "%s", event->text);
