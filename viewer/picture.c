@@ -30,7 +30,8 @@ static sheet_shape shape_sheet(const player *user) {
     return best;
 }
 
-static box natural_size(const player *user) {
+/* An animation is smaller, to keep its file small. */
+static box natural_size(const player *user, bool is_animated) {
     const options *const settings = user->settings;
     if (settings->width > 0) {
         return (box){0, 0, (float)settings->width, (float)settings->height};
@@ -44,7 +45,8 @@ static box natural_size(const player *user) {
     const float down = (float)sheet.down;
     const float fitting = fminf(1200 / (across * bounds.width), 900 / (down * bounds.height));
     const float limit = 4000 / fmaxf(across * bounds.width, down * bounds.height);
-    const float pitch = fminf(fminf(fmaxf(floorf(fitting), 2), 40), limit);
+    const float pitch =
+        fminf(fmaxf(floorf(fminf(fitting, 40) * (is_animated ? 0.6F : 1)), 2), limit);
     const float width = ceilf(bounds.width * pitch);
     const float height = ceilf(bounds.height * pitch);
     return settings->is_sheet
@@ -52,9 +54,9 @@ static box natural_size(const player *user) {
                : (box){0, 0, width, height};
 }
 
-bool picture_prepare(screen *display, player *user, tms_error *error) {
+bool picture_prepare(screen *display, player *user, bool is_animated, tms_error *error) {
     const options *const settings = user->settings;
-    const box size = natural_size(user);
+    const box size = natural_size(user, is_animated);
     const float scale = settings->scale > 0 ? settings->scale : 1;
     const int32_t width = (int32_t)lroundf(size.width * scale);
     const int32_t height = (int32_t)lroundf(size.height * scale);

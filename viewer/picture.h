@@ -5,7 +5,7 @@
 #include "viewer/screen.h"
 
 /* Gives the screen the size that the options ask for, or one that suits the panel. */
-bool picture_prepare(screen *display, player *user, tms_error *error);
+bool picture_prepare(screen *display, player *user, bool is_animated, tms_error *error);
 /* Draws the player's present moment on the screen's canvas. */
 void picture_draw(screen *display, player *user);
 /* Moves the cursor to the start of the scan frame that it is in. */

@@ -58,10 +58,11 @@ static bool write_png(const canvas *picture, FILE *file, tms_error *error) {
 }
 
 static bool draw_into(FILE *file, screen *display, player *user, tms_error *error) {
-    if (!picture_prepare(display, user, error)) {
+    const bool is_gif = has_extension(user->settings->output, ".gif");
+    if (!picture_prepare(display, user, is_gif, error)) {
         return false;
     }
-    if (has_extension(user->settings->output, ".gif")) {
+    if (is_gif) {
         storyboard plan;
         return animation_plan(user, &plan, error) &&
                animation_write(display, user, &plan, file, error);
