@@ -36,17 +36,46 @@ static size_t add_pair(const char **arguments, size_t count, const char *name, c
     return count;
 }
 
-static void list_arguments(const run_request *request, const char *trace, const char **arguments) {
+/* The pins that the firmware can drive, as "u1.SCL,u1.SDA,": the outputs would only make the
+ * waveform large. Empty if the board is faulty, which tmsim-avr will then explain. */
+static void list_inputs(const run_request *request, char *list, size_t size) {
+    tms_session *const session = tms_session_new(stdout);
+    list[0] = '\0';
+    for (size_t i = 0; i < request->option_count && session != NULL; i++) {
+        const run_option option = request->options[i];
+        const char *const name = option.arguments[0];
+        if (option_is(name, "--chip") || option_is(name, "--board") || option_is(name, "--init")) {
+            int index = 0;
+            tms_session_option(session, option.count, option.arguments, &index, NULL);
+        }
+    }
+    if (session != NULL && tms_session_open(session, NULL) == TMS_OK) {
+        const tms_board *const board = tms_session_board(session);
+        for (size_t n = 0; n < tms_net_count(board); n++) {
+            const tms_net_info *const net = tms_net_at(board, n);
+            const size_t used = strlen(list);
+            snprintf(list + used, size - used, "%s.%s,",
+                     tms_chip_name(board, tms_bus_at(board, net->bus)->first_chip), net->pin);
+        }
+    }
+    tms_session_free(session);
+}
+
+static void list_arguments(const run_request *request, const char *trace, const char *signals,
+                           const char **arguments) {
     size_t count = add_pair(arguments, 1, "--vcd", trace);
+    count = add_pair(arguments, count, "--vcd-signals", signals[0] != '\0' ? signals : NULL);
     count = add_pair(arguments, count, "--mcu", request->mcu);
     count = add_pair(arguments, count, "--clock", request->clock);
     for (size_t i = 0; i < request->option_count; i++) {
+        /* The user's own waveform is written when the recording is replayed. */
         const run_option option = request->options[i];
-        for (int n = 0; n < option.count && !option_is(option.arguments[0], "--vcd"); n++) {
+        const bool is_for_waveform = strncmp(option.arguments[0], "--vcd", strlen("--vcd")) == 0;
+        for (int n = 0; n < option.count && !is_for_waveform; n++) {
             arguments[count++] = option.arguments[n];
         }
     }
-    arguments[count] = request->path;
+    add_pair(arguments, count, "--", request->path);
 }
 
 /* Runs the program with its report discarded and its complaints in `log`. Returns an errno. */
@@ -108,7 +137,7 @@ static bool make_trace_file(firmware_trace *trace, tms_error *error) {
 bool firmware_record(const run_request *request, firmware_trace *trace, tms_error *error) {
     *trace =
         (firmware_trace){.request.options = calloc(request->option_count + 1, sizeof(run_option))};
-    const char **const arguments = calloc(2 * request->option_count + 9, sizeof *arguments);
+    const char **const arguments = calloc(2 * request->option_count + 12, sizeof *arguments);
     FILE *const log = tmpfile();
     char *const folder = SDL_GetBasePath();
     char program[4096];
@@ -119,7 +148,9 @@ bool firmware_record(const run_request *request, firmware_trace *trace, tms_erro
         tms_fail(error, TMS_ERR_IO, "cannot run the firmware: %s", strerror(errno));
     } else if (make_trace_file(trace, error)) {
         arguments[0] = program;
-        list_arguments(request, trace->path, arguments);
+        char signals[8192];
+        list_inputs(request, signals, sizeof signals);
+        list_arguments(request, trace->path, signals, arguments);
         is_done = simulate(arguments, log, error);
     }
     /* The waveform has the chips' pin names, not the MCU's. */

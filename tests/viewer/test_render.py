@@ -4,7 +4,7 @@ import os
 import subprocess
 import unittest
 
-from harness import SOURCE, Case, need_programs
+from harness import BUILD, SOURCE, Case, need_programs
 from pixels import UNLIT, Picture, lit_rows, shade
 
 SLOT_US = 278  # a TM2665's: 278 steps of 1 us
@@ -103,6 +103,20 @@ class Render(Case):
         self.tmsim("render", "-", "--board", "white.ini", "-o", "piped.png",
                    input=(self.folder / "bus.vcd").read_text())
         self.assertEqual(Picture("convert", self.folder / "piped.png").data, expected)
+
+    def test_firmware_is_run_and_leaves_no_waveform_behind(self):
+        firmware = BUILD / "examples/avr/dmx.elf"  # red, orange, green and sky blue
+        if not firmware.exists() or not (BUILD / "bin/tmsim-avr").exists():
+            self.skipTest("needs simavr and avr-gcc")
+        args = ("render", firmware, "--chip", "tm512bce:count=4", "--mcu", "atmega328p", "--clock",
+                "16MHz", "-o", "out.png")
+        env = {**os.environ, "TMPDIR": str(self.folder)}
+        self.assertIn("--until", self.tmsim(*args, env=env, status=2).stderr)
+        self.tmsim(*args, "--until", "50ms", env=env)
+        [leds] = Picture("convert", self.folder / "out.png").leds(4, 1)
+        self.assert_light(leds[0], 1, 0, 0)
+        self.assert_light(leds[3], 0, (64 / 255) ** 2.2, 1)
+        self.assertEqual({path.name for path in self.folder.iterdir()}, {"white.ini", "out.png"})
 
     def test_scale_multiplies_the_window_s_pixels(self):
         picture = self.draw(FULL, "--window", "--size", "800x560", "--scale", "2")
