@@ -145,14 +145,6 @@ void *core_module(const core *cpu, const char *kind, const void *after) {
     return module;
 }
 
-uint8_t *core_register(const core *cpu, uint16_t address) {
-    return &cpu->avr->data[address];
-}
-
-uint8_t core_bits(const core *cpu, register_bits bits) {
-    return cpu->avr->data[bits.address] & bits.mask;
-}
-
 uint16_t core_opcode(const core *cpu, uint32_t address) {
     if (address >= cpu->avr->flashend) {
         return UINT16_MAX;

@@ -67,9 +67,15 @@ uint64_t core_cycle_after(const core *cpu, tms_ps time_ps);
 
 /* simavr's next module of a kind ("uart"); `after` is NULL for the first. */
 void *core_module(const core *cpu, const char *kind, const void *after);
-uint8_t *core_register(const core *cpu, uint16_t address);
-uint8_t core_bits(const core *cpu, register_bits bits);
 uint16_t core_opcode(const core *cpu, uint32_t address);
+
+static inline uint8_t *core_register(const core *cpu, uint16_t address) {
+    return &cpu->avr->data[address];
+}
+
+static inline uint8_t core_bits(const core *cpu, register_bits bits) {
+    return cpu->avr->data[bits.address] & bits.mask;
+}
 
 /* Takes a register from simavr. A NULL `reader` makes it read as it was stored. */
 void core_on_write(core *cpu, uint16_t address, write_handler handler, void *self);

@@ -108,7 +108,7 @@ static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *self) {
     const port *bank = self;
     uint8_t levels = own_levels(bank);
     for (size_t bit = 0; bit < 8; bit++) {
-        if (bank->nets[bit] != 0) {
+        if (bank->wired >> bit & 1) {
             const pin_id pin = (pin_id)(8 * index_of(bank) + bit);
             levels =
                 with_bit(levels, (uint8_t)(1U << bit), ports_level(bank->owner, pin, avr->cycle));
@@ -122,9 +122,13 @@ static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *self) {
     return levels;
 }
 
-/* simavr sees the write too, for the sake of its pin-change interrupts. */
 static void write_register(port *bank, uint16_t address, uint8_t value, uint64_t cycle) {
-    core_write_through(bank->owner->cpu, address, value);
+    uint8_t *stored = core_register(bank->owner->cpu, address);
+    /* simavr makes the pin interrupts, at a cost that traffic to the board should not bear. */
+    if ((*stored ^ value) & ~bank->wired) {
+        core_write_through(bank->owner->cpu, address, value);
+    }
+    *stored = value;
     bank->owner->stale |= 1U << index_of(bank);
     ports_apply(bank->owner, cycle);
     if (bank->owner->after_write != NULL) {
@@ -210,10 +214,11 @@ bool ports_has(const ports *pins, pin_id pin) {
 void ports_wire(ports *pins, pin_id pin, tms_board *board, size_t net) {
     pins->board = board;
     pins->each[pin / 8].nets[pin % 8] |= UINT64_C(1) << net;
+    pins->each[pin / 8].wired |= (uint8_t)(1U << pin % 8);
     pins->pulled_nets |= (uint64_t)tms_net_at(board, net)->pulled_high << net;
     tms_net_drive(board, net, TMS_RELEASED);
 }
 
 bool ports_is_wired(const ports *pins, pin_id pin) {
-    return pins->each[pin / 8].nets[pin % 8] != 0;
+    return pins->each[pin / 8].wired >> pin % 8 & 1;
 }

@@ -41,6 +41,7 @@ typedef struct {
     uint8_t high; /* driven high, or pulled up */
     uint8_t levels_before;
     uint64_t change_cycle;
+    uint8_t wired;
     uint64_t nets[8];
 } port;
 

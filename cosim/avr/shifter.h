@@ -16,8 +16,10 @@ typedef struct {
 
 /* Both leave `output` for the caller to put on its pin, and to apply together with the clock. */
 void shifter_begin(shifter *shift, ports *pins, uint8_t byte);
-/* Call every half bit; returns true when the byte is complete. */
+/* Makes the next half bit; returns true when the byte is complete. */
 bool shifter_step(shifter *shift, ports *pins, uint64_t cycle);
+/* How many half bits on the next step is due. It is one, unless the board sees only the data. */
+uint32_t shifter_wait(shifter *shift, ports *pins);
 /* Gives the clock pin the level that it should have now. */
 void shifter_drive_clock(const shifter *shift, ports *pins);
 

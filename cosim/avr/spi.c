@@ -26,6 +26,11 @@ static void drive_data(spi *unit, uint64_t cycle) {
     ports_apply(unit->pins, cycle);
 }
 
+static void schedule(spi *unit, uint64_t cycle) {
+    unit->clocked.due =
+        cycle + (uint64_t)half_bit_cycles(unit) * shifter_wait(&unit->shift, unit->pins);
+}
+
 static void step(void *self, uint64_t cycle) {
     spi *unit = self;
     if (shifter_step(&unit->shift, unit->pins, cycle)) {
@@ -33,7 +38,7 @@ static void step(void *self, uint64_t cycle) {
         *status(unit) |= SPIF;
         interrupt_update(unit->cpu, &unit->io->spi);
     } else {
-        unit->clocked.due = cycle + half_bit_cycles(unit);
+        schedule(unit, cycle);
     }
     drive_data(unit, cycle);
 }
@@ -62,7 +67,7 @@ static void write_data(void *self, uint8_t value, uint64_t cycle) {
         *status(unit) |= WCOL;
     } else if (is_master(unit)) {
         shifter_begin(&unit->shift, unit->pins, value);
-        unit->clocked.due = cycle + half_bit_cycles(unit);
+        schedule(unit, cycle);
         drive_data(unit, cycle);
     }
 }

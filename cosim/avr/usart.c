@@ -48,6 +48,11 @@ static void load_frame(usart *unit) {
     unit->pins->activity[unit->txd].sent |= SENT_SERIAL | (is_fast ? SENT_FAST_SERIAL : 0);
 }
 
+static void schedule(usart *unit, uint64_t cycle) {
+    const uint64_t steps = unit->is_spi_frame ? shifter_wait(&unit->shift, unit->pins) : 1;
+    unit->clocked.due = cycle + steps * unit->step_cycles;
+}
+
 /* Moves a waiting byte from the buffer to the shift register, if that is free. */
 static void send_next(usart *unit, uint64_t cycle) {
     if (unit->is_sending || (*status(unit) & UDRE)) {
@@ -61,7 +66,7 @@ static void send_next(usart *unit, uint64_t cycle) {
         load_frame(unit);
     }
     *status(unit) |= UDRE;
-    unit->clocked.due = cycle + unit->step_cycles;
+    schedule(unit, cycle);
 }
 
 static void end_frame(usart *unit, uint64_t cycle) {
@@ -85,7 +90,7 @@ static void step(void *self, uint64_t cycle) {
     if (unit->is_spi_frame ? shifter_step(&unit->shift, unit->pins, cycle) : unit->frame == 1) {
         end_frame(unit, cycle);
     } else {
-        unit->clocked.due = cycle + unit->step_cycles;
+        schedule(unit, cycle);
     }
     drive_data(unit, cycle);
 }

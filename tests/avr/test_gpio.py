@@ -64,6 +64,11 @@ class Gpio(bench.Case):
             show(early & 1); show(late & 1);""", "tm3130", "DIN=PB0")
         self.assertEqual(run.shown, [0, 1])
 
+    def test_an_unwired_pin_raises_its_own_interrupt(self):
+        run = self.run_main("EICRA = 3; EIMSK = 1; sei(); DDRD = 4; PORTD = 4; WAIT(9);", "tm3130",
+                            "DIN=PB0", extra="ISR(INT0_vect) { show(5); }")
+        self.assertEqual(run.shown, [5])
+
     def test_a_pin_can_shut_the_chip_down(self):
         elf = self.build("TWBR = 72; twi_set_level(128); DDRD = 0x80;")
         self.assertEqual(self.play(elf, "tm19312").report["chips"][0]["duty"][0], 0.5)

@@ -28,6 +28,13 @@ class Spi(bench.Case):
                                 extra=SEND)
             self.assertEqual((sampled(run, edge), run.edges("SCLK")[-1][1]), (data, idle), bits)
 
+    def test_data_is_the_same_whether_or_not_the_clock_is_wired(self):
+        for mode in (0x00, 0x04, 0x20, 0x2C):
+            elf = self.build(f"SPCR = 0x50 | {mode}; DDRB = 0x2C; for (uint8_t i = 1; i; i++) send(i); show(SPDR);", SEND)
+            both = self.play(elf, "tm2612", *PINS).pulses("DIN", 1)
+            alone = self.play(elf, "tm3130", "DIN=PB3")
+            self.assertEqual((gaps(alone.pulses("DIN", 1))[-1000:], alone.shown), (gaps(both)[-1000:], [0xFF]))
+
     def test_flags_take_the_time_of_a_byte_and_clear_on_access(self):
         run = self.run_main("""uint8_t s[4]; DDRB = 0x2C; SPCR = 0x53; SPDR = 1; WAIT(1000); s[0] = SPSR;
             SPDR = 2; WAIT(30); s[1] = SPSR; s[2] = SPDR; s[3] = SPSR;
