@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "api/script/expression.h"
+
 typedef const tms_verb *verb_table(void);
 
 static verb_table *const verb_tables[] = {
