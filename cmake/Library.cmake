@@ -17,6 +17,8 @@ set_target_properties(tmsim_objects PROPERTIES
 # Each optional library defines TMS_HAVE_<NAME>. Without it, what needs it answers "built without".
 # A project that fetches tmsim gets none of them unless it sets TMSIM_WITH_<NAME>.
 set(TMSIM_LINK_LIBRARIES)
+set(TMSIM_LINK_NAMES)
+set(TMSIM_LINK_PACKAGES)
 function(tmsim_optional name header library package)
   option(TMSIM_WITH_${name} "Use ${package} if it is installed" ${PROJECT_IS_TOP_LEVEL})
   if(NOT TMSIM_WITH_${name})
@@ -31,6 +33,8 @@ function(tmsim_optional name header library package)
   target_compile_definitions(tmsim_objects PRIVATE TMS_HAVE_${name})
   target_include_directories(tmsim_objects SYSTEM PRIVATE ${TMSIM_${name}_INCLUDE})
   set(TMSIM_LINK_LIBRARIES ${TMSIM_LINK_LIBRARIES} ${TMSIM_${name}_LIBRARY} PARENT_SCOPE)
+  set(TMSIM_LINK_NAMES ${TMSIM_LINK_NAMES} ${library} PARENT_SCOPE)
+  set(TMSIM_LINK_PACKAGES ${TMSIM_LINK_PACKAGES} ${package} PARENT_SCOPE)
   set(TMSIM_HAVE_${name} ON PARENT_SCOPE)
 endfunction()
 
@@ -42,6 +46,7 @@ tmsim_optional(JANSSON jansson.h jansson libjansson-dev)
 tmsim_optional(PNG png.h png libpng-dev)
 if(UNIX)
   list(APPEND TMSIM_LINK_LIBRARIES m)
+  list(APPEND TMSIM_LINK_NAMES m)
 endif()
 
 function(tmsim_library target kind alias)
