@@ -8,7 +8,7 @@ enum { ZERO_CODE_BITS = 9 };
 typedef struct {
     double misfit_bits; /* the furthest edge from the bit grid, beyond what sampling explains */
     double stop_bits;   /* the shortest stop */
-    bool lows_differ;   /* not every low is as long as the first */
+    bool is_varied;     /* not every low is as long as the first, or not every slot is alike */
 } reading;
 
 static bool is_near(tms_ps low_ps, tms_ps expected_ps, tms_ps resolution_ps) {
@@ -37,12 +37,17 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
     const double sample_bits = (double)opening->resolution_ps / bit_ps;
     reading result = {.stop_bits = INFINITY};
     size_t slot_edge = 0;
+    uint32_t first_edges = 0; /* bit n is set if the start slot has an edge at n bits */
+    uint32_t slot_edges = 0;
     for (size_t i = 1; i < opening->count; i++) {
         const bool is_rise = i % 2 == 1;
         const double place = (double)(edges_ps[i] - edges_ps[slot_edge]) / bit_ps;
         const double doubt = sample_bits * (1 + place / bits);
         if (!is_rise && place > 9.25) {
             result.stop_bits = fmin(result.stop_bits, place - 9 + doubt);
+            first_edges = slot_edge == 0 ? slot_edges : first_edges;
+            result.is_varied |= slot_edges != first_edges;
+            slot_edges = 0;
             slot_edge = i;
             continue;
         }
@@ -52,7 +57,9 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
         const double nearest = fmin(fmax(round(place), 1), is_rise ? 9 : 8);
         result.misfit_bits = fmax(result.misfit_bits, fabs(place - nearest) - doubt);
         const double low_bits = (double)(edges_ps[i] - edges_ps[i - 1]) / bit_ps;
-        result.lows_differ |= is_rise && fabs(low_bits - bits) > 0.5;
+        slot_edges |= 1U << (uint32_t)nearest;
+        result.is_varied |= (is_rise && fabs(low_bits - bits) > 0.5) ||
+                            (slot_edge > 0 && (slot_edges & ~first_edges) != 0);
     }
     return result;
 }
@@ -69,6 +76,13 @@ bool tms_dmx_fits_zero_code(const tms_dmx_opening *opening) {
 uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
     const bool zero_fits = fits_zero_code(opening);
     const bool zero_is_legal = is_legal_rate(opening, ZERO_CODE_BITS);
+    /* Sampled coarsely, twice and four times the standard rate also fit other codes. */
+    for (tms_ps times = 2; times <= 4 && zero_fits; times *= 2) {
+        if (is_near(first_low_ps(opening), ZERO_CODE_BITS * TMS_DMX_STANDARD_BIT_PS / times,
+                    opening->resolution_ps)) {
+            return ZERO_CODE_BITS;
+        }
+    }
     uint32_t best = ZERO_CODE_BITS;
     for (uint32_t bits = 1; bits < ZERO_CODE_BITS; bits++) {
         const reading other = read_with(opening, bits);
@@ -78,7 +92,7 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
         /* Where both readings fit, another code must be the likelier one: all zeros with long
          * stops, for one, also read as the same code over and over at a slower rate. */
         if (tms_dmx_is_usual_rate(opening, first_low_ps(opening), bits) &&
-            (other.lows_differ || !zero_fits || !zero_is_legal)) {
+            (other.is_varied || !zero_fits || !zero_is_legal)) {
             return bits;
         }
         best = !zero_fits && best == ZERO_CODE_BITS ? bits : best;
