@@ -10,25 +10,30 @@ typedef struct tms_timer tms_timer;
 /* Lives in its owner, usually as the first member. All zeros but `fire` is an idle timer. */
 struct tms_timer {
     void (*fire)(tms_timer *timer, tms_kernel *kernel);
-    size_t place; /* in the heap, from 1; 0 while idle */
+    size_t place; /* its leaf in the queue, from 1; 0 while idle */
 };
 
 typedef struct {
     tms_ps due_ps;
-    uint64_t order;
-    tms_timer *timer;
+    uint64_t rank; /* the order in which it was set, and below that its leaf */
 } tms_queued;
+
+typedef struct {
+    tms_timer *timer; /* NULL while the leaf is free */
+    size_t next_free;
+} tms_leaf;
 
 struct tms_kernel {
     tms_ps now_ps;
     tms_ps horizon_ps; /* where the present tms_kernel_run() ends */
-    uint64_t next_order;
-    tms_queued *heap; /* a binary heap whose root is heap[1] */
-    size_t count;
-    size_t capacity;
+    uint64_t set_count;
+    tms_queued *tree; /* the root is tree[1], and leaf n is tree[width + n] */
+    tms_leaf *leaves;
+    size_t width; /* a power of two */
+    size_t first_free;
 };
 
-/* Makes room for this many timers, so that setting one never allocates. */
+/* Makes room for this many timers, at most 65,536, so that setting one never allocates. */
 bool tms_kernel_reserve(tms_kernel *kernel, size_t timers);
 void tms_kernel_free(tms_kernel *kernel);
 /* Cancels every timer and sets the clock. */

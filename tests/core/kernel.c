@@ -47,9 +47,10 @@ static void fire(tms_timer *timer, tms_kernel *kernel) {
 
 static void timers_fire_by_time_then_by_order_and_can_be_cancelled(void) {
     tms_kernel kernel = {0};
-    CHECK(tms_kernel_reserve(&kernel, TIMERS));
     for (size_t i = 0; i < TIMERS; i++) {
-        probes[i] = (probe){.timer.fire = fire, .due_ps = TMS_NEVER};
+        CHECK(tms_kernel_reserve(&kernel, i + 1)); /* it grows with timers pending */
+        probes[i] = (probe){.timer.fire = fire};
+        set(&kernel, &probes[i]);
     }
     for (tms_ps until_ps = 0; until_ps < 4000; until_ps += 2) {
         for (int i = 0; i < 10; i++) {
