@@ -1,0 +1,36 @@
+# The programs that bench/run times. The target `bench` builds them and everything else it needs.
+if(NOT UNIX)
+  return()
+endif()
+add_custom_target(bench)
+
+function(bench_program name)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${ARGN})
+  tmsim_strict(bench_${name})
+  set_target_properties(bench_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_dependencies(bench bench_${name})
+endfunction()
+
+foreach(name boards edges kernel)
+  bench_program(${name} ${name}.c)
+  target_link_libraries(bench_${name} PRIVATE tmsim::tmsim)
+endforeach()
+
+if(TMSIM_HAVE_ZIP AND TMSIM_HAVE_ISAL)
+  bench_program(inflate inflate.c)
+  target_link_libraries(bench_inflate PRIVATE ${TMSIM_ZIP_LIBRARY} ${TMSIM_ISAL_LIBRARY})
+endif()
+
+find_library(TMSIM_SYSTEMC_LIBRARY systemc)
+if(TMSIM_SYSTEMC_LIBRARY AND CMAKE_CXX_COMPILER)
+  enable_language(CXX)
+  bench_program(systemc systemc.cpp)
+  set_target_properties(bench_systemc PROPERTIES CXX_STANDARD 17)
+  target_link_libraries(bench_systemc PRIVATE ${TMSIM_SYSTEMC_LIBRARY})
+endif()
+
+foreach(target tmsim tmsim-avr avr_alone example_avr twin_bench_tm2665)
+  if(TARGET ${target})
+    add_dependencies(bench ${target})
+  endif()
+endforeach()

@@ -1,0 +1,80 @@
+"""Whole processes on real recordings. The peer's decoded data must give the levels tmsim shows."""
+
+import json
+import re
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import Command, Missing, Place, Row, Run, check, faster, race, run, within
+
+
+def recording(place: Place, name: str) -> Path:
+    path = place.captures / name
+    if not path.is_file():
+        raise Missing(f"there is no {path}")
+    return path
+
+
+def replay(place: Place, path: Path, chip: str) -> Command:
+    return [place.tmsim, "run", path, "--chip", chip, "--json"]
+
+
+def sigrok(path: Path, decoder: str, annotations: str) -> Command:
+    return ["sigrok-cli", "-i", path, "-P", decoder, "-A", annotations]
+
+
+def levels(ours: Run) -> bytes:
+    return bytes(level for chip in json.loads(ours.output)["chips"] for level in chip["levels"])
+
+
+def hex_bytes(text: str) -> bytes:
+    return bytes.fromhex("".join(re.findall(r": ([0-9A-F]{2})$", text, re.MULTILINE)))
+
+
+def dmx(place: Place) -> Iterator[Row]:
+    path = recording(place, "dot2_0-255.sr")
+    ours, theirs = race(replay(place, path, "tm512bce:count=170"),
+                        sigrok(path, "uart:rx=DMX+:baudrate=250000", "uart=rx-data"))
+    check(levels(ours)[:256] == bytes(range(256)), "the desk sent 0 to 255 on its first channels")
+    check(levels(ours) in hex_bytes(theirs.output), "sigrok-cli decoded other slots")
+    yield faster("Replay DMX, `dot2_0-255.sr`", "sigrok-cli `uart`", ours, theirs, 100)
+
+
+def i2c(place: Place) -> Iterator[Row]:
+    path = recording(place, "ssd1306-i2c.sr")
+    ours, theirs = race(replay(place, path, "tm2665"),
+                        sigrok(path, "i2c:scl=SCL:sda=SDA", "i2c=address-write:data-write"))
+    # To a TM2665, the display's 0x40 means "scan one grid", whose RAM takes the next 16 bytes.
+    last = hex_bytes(theirs.output.rsplit("Address write", 1)[1])
+    check(last[:18] == b"\x3c\x40" + levels(ours)[:16], "sigrok-cli decoded another last transfer")
+    yield faster("Replay I2C, `ssd1306-i2c.sr`", "sigrok-cli `i2c`", ours, theirs, 100)
+
+
+def vcd(place: Place) -> Iterator[Row]:
+    source = recording(place, "ssd1306-i2c.sr")
+    path, packed, back = (place.scratch / name for name in ("i2c.vcd", "i2c.fst", "back.vcd"))
+    run(["sigrok-cli", "-i", source, "-O", "vcd", "-o", path])
+    ours, theirs = race(replay(place, path, "tm2665"), ["vcd2fst", path, packed])
+    run(["fst2vcd", "-o", back, packed])
+    for other in (source, back):
+        # The FST keeps no sample rate, so it is given again.
+        again = run([*replay(place, other, "tm2665"), "--resolution", "500ns"])
+        check(levels(again) == levels(ours), f"{other.name} gives other levels than its VCD")
+    yield faster(f"Replay it as a {path.stat().st_size / 1e6:.0f} MB VCD",
+                 "`vcd2fst`, only converting", ours, theirs, 2)
+
+
+def return_to_zero(place: Place) -> Iterator[Row]:
+    path = recording(place, "ws2812b_neopixel24_24mhz.sr")
+    ours, theirs, floor = race(replay(place, path, "tm3130:count=18"),
+                               sigrok(path, "rgb_led_ws281x:din=DATA_IN", "rgb_led_ws281x=bit"),
+                               [place.build / "bench/bench_inflate", path])
+    bits = bytes(map(int, re.findall(r": ([01])$", theirs.output, re.MULTILINE)))
+    # The recording may end inside a frame, which is then not latched.
+    check(any(levels(ours)) and levels(ours) in bits[-2 * 18 * 32:], "sigrok-cli decoded other bits")
+    with zipfile.ZipFile(path) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+    check(int(floor.figure("bytes")) == size, "the archive was not inflated whole")
+    yield faster(f"Replay one-wire, `{path.name}`", "sigrok-cli `rgb_led_ws281x`", ours, theirs, 300)
+    yield within("The same", "only inflating it, with ISA-L", ours, floor, 2)
