@@ -18,7 +18,9 @@ static void play_statements(tms_player *player, const void *first) {
 }
 
 static const tms_statement *parse_body(tms_parser *parser) {
-    if (!tms_lex_accept(parser, "{") && !tms_lex_accept(parser, ":") && !tms_lex_at_end(parser)) {
+    if (!tms_lex_accept_below(parser, "{") &&
+        tms_lex_choose(parser, (const char *[]){":", "do", "then", NULL}) == TMS_NONE &&
+        !tms_lex_at_end(parser)) {
         tms_lex_expected(parser, "the end of the line", NULL);
     }
     tms_lex_within(parser, ++parser->blocks, TMS_SCRIPT_NESTING_MAX, "nested blocks");
@@ -32,6 +34,7 @@ static const void *end_block(tms_parser *parser, const char *at, const block *ar
         tms_lex_fail(parser, at, "this block is never closed with 'end'");
     } else if (!tms_lex_accept(parser, "}")) {
         tms_lex_require(parser, "end");
+        tms_lex_choose(parser, (const char *[]){"repeat", "for", "if", NULL});
     }
     return tms_lex_keep(parser, arguments, sizeof *arguments);
 }
@@ -90,9 +93,10 @@ static const void *parse_if(tms_parser *parser) {
     arguments.body = parse_body(parser);
     const char *const closing = parser->at;
     tms_lex_accept(parser, "}");
-    if (!tms_lex_accept(parser, "else")) {
+    const bool is_elif = tms_lex_accept_below(parser, "elif");
+    if (!is_elif && !tms_lex_accept_below(parser, "else")) {
         parser->at = closing;
-    } else if (tms_lex_accept(parser, "if")) {
+    } else if (is_elif || tms_lex_accept(parser, "if")) {
         arguments.otherwise = parse_else_if(parser);
         return tms_lex_keep(parser, &arguments, sizeof arguments);
     } else {

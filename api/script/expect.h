@@ -20,9 +20,7 @@ typedef enum {
     TMS_EXPECT_REGISTER,
     /* Of the run: */
     TMS_EXPECT_FINDING,
-    TMS_EXPECT_NO_FINDING,
     TMS_EXPECT_NO_FINDINGS,
-    TMS_EXPECT_NO_ERRORS,
     TMS_EXPECT_ACK,
     TMS_EXPECT_NACK,
 } tms_expect_kind;
@@ -44,7 +42,9 @@ typedef struct {
     tms_expect_kind kind;
     const char *word;     /* "duty" */
     const tms_name *name; /* NULL for the chip in use */
-    const tms_rule *rule;
+    const tms_rule *rule; /* NULL for any that is not allowed */
+    tms_severity least;   /* of the findings that count */
+    tms_severity most;
     const tms_item *levels;
     const tms_comparison *comparison;
     tms_quantity wanted;

@@ -1,4 +1,6 @@
 /* Parses expect and allow. */
+#include <string.h>
+
 #include "api/script/expect.h"
 #include "api/script/statements.h"
 
@@ -7,18 +9,21 @@ static const char *const quantities[] = {"level", "duty",   "current", "peak", "
                                          "mean",  "levels", "refresh", NULL};
 static const char *const pin_levels[] = {"low", "high", NULL};
 
+enum { EQUAL, UNEQUAL };
+
+static const tms_comparison comparisons[] = {
+    {"", false, true, false},  {"!=", true, false, true}, {"<=", true, true, false},
+    {">=", false, true, true}, {"<", true, false, false}, {">", false, false, true},
+};
+
 static const tms_comparison *parse_comparison(tms_parser *parser) {
-    static const tms_comparison comparisons[] = {
-        {"", false, true, false},  {"!=", true, false, true}, {"<=", true, true, false},
-        {">=", false, true, true}, {"<", true, false, false}, {">", false, false, true},
-    };
-    for (size_t i = 1; i < sizeof comparisons / sizeof comparisons[0]; i++) {
+    for (size_t i = UNEQUAL; i < sizeof comparisons / sizeof comparisons[0]; i++) {
         if (tms_lex_accept(parser, comparisons[i].sign)) {
             return &comparisons[i];
         }
     }
     tms_lex_choose(parser, (const char *[]){"==", "=", NULL});
-    return &comparisons[0];
+    return &comparisons[EQUAL];
 }
 
 static double parse_unit(tms_parser *parser, tms_expect_kind kind) {
@@ -81,6 +86,7 @@ static void parse_tolerance(tms_parser *parser, tms_expectation *expect) {
 
 static void parse_wanted(tms_parser *parser, tms_expectation *expect) {
     static const char *const within[] = {"within", "+-", "+/-", "\xC2\xB1", NULL};
+    tms_lex_accept(parser, "is");
     expect->comparison = parse_comparison(parser);
     const size_t level =
         expect->kind == TMS_EXPECT_PIN ? tms_lex_choose(parser, pin_levels) : TMS_NONE;
@@ -109,27 +115,51 @@ static const tms_rule *parse_rule(tms_parser *parser) {
 
 /* What follows "expect no". */
 static void parse_absence(tms_parser *parser, tms_expectation *expect) {
-    static const char *const words[] = {"findings", "finding", "errors", NULL};
+    static const char *const words[] = {"errors",   "error",   "findings", "finding",
+                                        "warnings", "warning", NULL};
+    const char *const at = tms_lex_peek(parser);
     const size_t word = tms_lex_choose(parser, words);
-    if (word == TMS_NONE) {
+    if (word == TMS_NONE && at[strcspn(at, ". \n")] != '.') {
         tms_lex_expected(parser, "'findings', 'errors' or 'finding RULE'", words);
-    } else if (word == 2) {
-        expect->kind = TMS_EXPECT_NO_ERRORS;
-    } else if (tms_lex_at_end(parser)) {
-        expect->kind = TMS_EXPECT_NO_FINDINGS;
-    } else {
-        expect->kind = TMS_EXPECT_NO_FINDING;
-        expect->rule = parse_rule(parser);
     }
+    expect->kind = TMS_EXPECT_NO_FINDINGS;
+    expect->least = word < 2 ? TMS_ERROR : TMS_WARNING;
+    expect->rule = tms_lex_at_end(parser) ? NULL : parse_rule(parser);
 }
 
-static void parse_finding(tms_parser *parser, tms_expectation *expect) {
+static void parse_finding(tms_parser *parser, tms_expectation *expect, tms_severity least,
+                          tms_severity most) {
     expect->kind = TMS_EXPECT_FINDING;
     expect->word = "count";
+    expect->least = least;
+    expect->most = most;
     expect->rule = parse_rule(parser);
     if (tms_lex_accept(parser, "count")) {
         parse_wanted(parser, expect);
     }
+}
+
+/* "lit" and "dark" compare the duty with 0. */
+static bool accept_light(tms_parser *parser, tms_expectation *expect) {
+    const size_t word = tms_lex_choose(parser, (const char *[]){"lit", "on", "dark", "off", NULL});
+    if (word != TMS_NONE) {
+        expect->kind = TMS_EXPECT_DUTY;
+        expect->word = quantities[TMS_EXPECT_DUTY];
+        expect->comparison = &comparisons[word < 2 ? UNEQUAL : EQUAL];
+    }
+    return word != TMS_NONE;
+}
+
+static void fail_quantity(tms_parser *parser, const tms_name *name) {
+    if (name != NULL && tms_rule_find(name->text, NULL) != NULL) {
+        tms_lex_fail(parser, name->at, "'%s' is a rule. Did you mean 'expect finding %s'?",
+                     name->text, name->text);
+    }
+    tms_lex_expected(
+        parser,
+        "level, levels, lit, dark, duty, current, peak, on-time, mean or refresh after "
+        "one name such as u2.GRID1.SEG1",
+        quantities);
 }
 
 /* "[NAME] QUANTITY VALUE"; or "NAME high" for a pin and "NAME VALUE" for a register. */
@@ -141,18 +171,20 @@ static void parse_named(tms_parser *parser, tms_expectation *expect) {
                      quantities[kind]);
     } else if (kind == TMS_NONE) {
         expect->name = tms_name_parse(parser, "an LED, 'pin', 'register', 'finding' or 'no'");
+        tms_lex_accept(parser, "is");
         kind = tms_lex_choose(parser, quantities);
     }
     const char *const value = tms_lex_peek(parser);
     if (kind != TMS_NONE) {
         expect->kind = (tms_expect_kind)kind;
         expect->word = quantities[kind];
+    } else if (accept_light(parser, expect)) {
+        return;
     } else if (tms_lex_choose(parser, pin_levels) != TMS_NONE) {
         expect->kind = TMS_EXPECT_PIN;
         parser->at = value;
     } else if (tms_lex_at_end(parser) || tms_name_is_next(parser)) {
-        tms_lex_expected(parser, "level, levels, duty, current, peak, on-time, mean or refresh",
-                         quantities);
+        fail_quantity(parser, expect->name);
     } else {
         expect->kind = TMS_EXPECT_REGISTER;
     }
@@ -167,14 +199,19 @@ static const void *parse_expect(tms_parser *parser) {
     tms_expectation expect = {.word = ""};
     if (tms_lex_accept(parser, "no")) {
         parse_absence(parser, &expect);
-    } else if (tms_lex_accept(parser, "finding")) {
-        parse_finding(parser, &expect);
+    } else if (tms_lex_accept(parser, "finding") || tms_lex_accept(parser, "findings")) {
+        parse_finding(parser, &expect, TMS_WARNING, TMS_ERROR);
+    } else if (tms_lex_accept(parser, "error")) {
+        parse_finding(parser, &expect, TMS_ERROR, TMS_ERROR);
+    } else if (tms_lex_accept(parser, "warning")) {
+        parse_finding(parser, &expect, TMS_WARNING, TMS_WARNING);
     } else if (tms_lex_accept(parser, "ack")) {
         expect.kind = TMS_EXPECT_ACK;
     } else if (tms_lex_accept(parser, "nack")) {
         expect.kind = TMS_EXPECT_NACK;
     } else {
-        const size_t word = tms_lex_choose(parser, (const char *[]){"pin", "register", NULL});
+        const size_t word =
+            tms_lex_choose(parser, (const char *[]){"pin", "register", "reg", NULL});
         if (word == TMS_NONE) {
             parse_named(parser, &expect);
         } else {

@@ -207,6 +207,8 @@ static void check_register(tms_player *player, const tms_expectation *expect, co
     tms_fail(&cause, status, "%s", tms_board_error(player->board));
     if (find_led(player, name, &chip, &led) == TMS_OK) {
         tms_play_fail(player, at, "'%s' is an LED. Did you mean '%s level ...'?", name, name);
+    } else if (tms_pin_get(player->board, name) >= 0) {
+        tms_play_fail(player, at, "'%s' is a pin. Did you mean 'pin %s ...'?", name, name);
     }
     tms_play_fail_as(player, at, status, cause.message);
 }
@@ -217,24 +219,25 @@ static void check_finding(tms_player *player, const tms_expectation *expect) {
     uint64_t count = 0;
     for (size_t i = 0; i < total; i++) {
         const bool counts =
-            findings[i].severity >= TMS_WARNING || expect->rule->severity == TMS_NOTE;
+            findings[i].severity >= expect->least && findings[i].severity <= expect->most;
         count += findings[i].rule == expect->rule && counts ? findings[i].count : 0;
     }
     if (expect->comparison != NULL) {
         compare(player, expect, expect->rule->name, (double)count);
     } else {
-        record(player, count > 0, "expected the finding %s, found none", expect->rule->name);
+        record(player, count > 0, "expected the %s %s, found none",
+               expect->least == expect->most ? tms_severity_name(expect->least) : "finding",
+               expect->rule->name);
     }
     tms_play_check(player, player->statement->at, tms_allow(player->board, expect->rule->name));
 }
 
 static void check_absence(tms_player *player, const tms_expectation *expect) {
-    const bool is_errors = expect->kind == TMS_EXPECT_NO_ERRORS;
-    const tms_severity least = is_errors ? TMS_ERROR : TMS_WARNING;
+    const bool is_errors = expect->least == TMS_ERROR;
     size_t total = 0;
     const tms_finding *const findings = tms_findings(player->board, &total);
     for (const tms_finding *found = findings; total > 0; total--, found++) {
-        if (found->severity >= least &&
+        if (found->severity >= expect->least &&
             (expect->rule != NULL ? found->rule == expect->rule : !found->allowed)) {
             record(player, false, "expected no %s, found %s: %s",
                    expect->rule != NULL ? "such finding"
@@ -278,9 +281,7 @@ void tms_expect_play(tms_player *player, const void *arguments) {
     case TMS_EXPECT_FINDING:
         check_finding(player, expect);
         break;
-    case TMS_EXPECT_NO_FINDING:
     case TMS_EXPECT_NO_FINDINGS:
-    case TMS_EXPECT_NO_ERRORS:
         check_absence(player, expect);
         break;
     case TMS_EXPECT_ACK:

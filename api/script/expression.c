@@ -102,8 +102,12 @@ static void fail_unknown_name(tms_parser *parser, const char *at, const char *na
     if (!is_call && strlen(name) == 2 && strspn(name, "0123456789abcdefABCDEF") == 2) {
         tms_lex_fail(parser, at, "there is no variable '%s'. Did you mean 0x%s?", name, name);
     }
+    if (tms_same_name(name, "range") || tms_same_name(name, "ramp")) {
+        tms_lex_fail(parser, at, "a %s is written with both its ends: 0..255, or 0..255 step 5",
+                     name);
+    }
     tms_lex_fail(parser, at, "there is no %s '%s'.%s", is_call ? "function" : "variable", name,
-                 suggestion.hint);
+                 is_call || *suggestion.hint != '\0' ? suggestion.hint : " 'let' makes one.");
 }
 
 static tms_expr parse_length(tms_parser *parser) {

@@ -31,7 +31,7 @@ struct tms_item {
             const tms_literal *first;
             size_t count;
         } literals;
-        const tms_expr *operands; /* VALUE, COLOUR: one. RAMP: from, to and step. */
+        const tms_expr *operands; /* VALUE: one. COLOUR: one or three. RAMP: from, to, step. */
         struct {
             size_t slot;           /* TABLE, LOOP */
             const tms_item *range; /* LOOP */

@@ -117,6 +117,14 @@ bool tms_lex_accept(tms_parser *parser, const char *text) {
     return true;
 }
 
+bool tms_lex_accept_below(tms_parser *parser, const char *text) {
+    const char *const at = tms_lex_peek(parser);
+    parser->at += strspn(at, " \n");
+    const bool is_there = tms_lex_accept(parser, text);
+    parser->at = is_there ? parser->at : at;
+    return is_there;
+}
+
 void tms_lex_require(tms_parser *parser, const char *text) {
     if (!tms_lex_accept(parser, text)) {
         char quoted[32];

@@ -96,11 +96,15 @@ static tms_item parse_group(tms_parser *parser, const char *at) {
 
 static tms_item parse_colour(tms_parser *parser, const char *at) {
     tms_lex_open(parser);
-    const tms_expr colour = tms_expr_parse(parser, TMS_EXPR_WHOLE);
+    tms_expr parts[3] = {tms_expr_parse(parser, TMS_EXPR_WHOLE)};
+    if (tms_lex_accept(parser, ",")) {
+        parts[1] = tms_expr_parse(parser, TMS_EXPR_WHOLE);
+        tms_lex_require(parser, ",");
+        parts[2] = tms_expr_parse(parser, TMS_EXPR_WHOLE);
+    }
     tms_lex_close(parser, ")");
-    return (tms_item){.kind = TMS_ITEM_COLOUR,
-                      .at = at,
-                      .operands = tms_lex_keep(parser, &colour, sizeof colour)};
+    return (tms_item){
+        .kind = TMS_ITEM_COLOUR, .at = at, .operands = tms_lex_keep(parser, parts, sizeof parts)};
 }
 
 /* Takes the name of a table, unless an index follows it. */
@@ -134,9 +138,17 @@ static void parse_item(tms_parser *parser, builder *list) {
     }
 }
 
+static bool is_list_over(tms_parser *parser) {
+    const char *const at = tms_lex_peek(parser);
+    const bool is_over =
+        tms_lex_at_end(parser) || strchr("]:{", *at) != NULL || tms_lex_accept(parser, "do");
+    parser->at = at;
+    return is_over;
+}
+
 const tms_item *tms_list_parse(tms_parser *parser) {
     builder list = {.end = &list.first};
-    while (!tms_lex_at_end(parser) && strchr("]:{", *parser->at) == NULL) {
+    while (!is_list_over(parser)) {
         parse_item(parser, &list);
         if (tms_lex_accept(parser, ",")) {
             /* No statement starts with a digit, so pasted rows of numbers belong together. */
@@ -165,6 +177,9 @@ const tms_item *tms_list_parse_some(tms_parser *parser, const char *what) {
 
 const tms_item *tms_list_parse_loop(tms_parser *parser, size_t *slot) {
     const char *const at = tms_lex_peek(parser);
+    if (*at == '(') {
+        tms_lex_fail(parser, at, "a loop is written 'for n in 0..7'");
+    }
     const tms_identifier name = tms_variable_parse_name(parser);
     if (!tms_lex_accept(parser, "=") && !tms_lex_accept(parser, "from")) {
         tms_lex_require(parser, "in");

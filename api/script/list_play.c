@@ -94,13 +94,25 @@ static void add_values(tms_player *player, tms_values *values, const int64_t *fr
     }
 }
 
+/* From rgb(0xRRGGBB) or rgb(R, G, B). */
+static int64_t colour_of(tms_player *player, const tms_expr *parts) {
+    if (parts[1].op == TMS_OP_NONE) {
+        return tms_expr_ranged(player, parts, 0xFFFFFF, "a colour");
+    }
+    int64_t colour = 0;
+    for (size_t i = 0; i < 3; i++) {
+        colour = colour << 8 | tms_expr_ranged(player, &parts[i], UINT8_MAX, "a level");
+    }
+    return colour;
+}
+
 /* The items whose values all have one place in the text. */
 static void add_simple(tms_player *player, tms_values *values, const tms_item *item) {
     if (item->kind == TMS_ITEM_VALUE) {
         const int64_t value = tms_expr_value(player, item->operands);
         add_values(player, values, &value, 1);
     } else if (item->kind == TMS_ITEM_COLOUR) {
-        const int64_t colour = tms_expr_ranged(player, item->operands, 0xFFFFFF, "a colour");
+        const int64_t colour = colour_of(player, item->operands);
         const int64_t channels[] = {colour >> 16, colour >> 8 & 0xFF, colour & 0xFF};
         add_values(player, values, channels, 3);
     } else if (item->kind == TMS_ITEM_TABLE) {

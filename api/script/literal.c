@@ -84,9 +84,16 @@ static int64_t base_of(const char *text) {
     return base != 10 && digit_value(text[2]) < base ? base : 10;
 }
 
+/* The datasheets' "0Fh". */
+static bool has_hex_suffix(const char *text) {
+    const char *const end = text + strspn(text, "0123456789abcdefABCDEF");
+    return (*end | 0x20) == 'h' && !tms_lex_is_letter(end[1]) && !tms_lex_is_digit(end[1]);
+}
+
 static int64_t read_whole(tms_parser *parser, const char *start) {
-    const int64_t base = base_of(start);
-    const char *c = start + (base == 10 ? 0 : 2);
+    const bool is_suffixed = has_hex_suffix(start);
+    const int64_t base = is_suffixed ? 16 : base_of(start);
+    const char *c = start + (base == 10 || is_suffixed ? 0 : 2);
     int64_t value = 0;
     for (; digit_value(*c) < base || *c == '_'; c++) {
         if (value > (INT64_MAX - 15) / base) {
@@ -95,7 +102,10 @@ static int64_t read_whole(tms_parser *parser, const char *start) {
         }
         value = *c == '_' ? value : value * base + digit_value(*c);
     }
-    parser->at = c;
+    parser->at = c + (is_suffixed ? 1 : 0);
+    if (!is_suffixed && tms_lex_is_letter(*c)) {
+        tms_lex_choose(parser, (const char *[]){"u", "l", "ul", NULL});
+    }
     if (base == 10 && *start == '0' && value > 7) {
         tms_lex_fail(parser, start,
                      "'%.*s' could be decimal, octal or hexadecimal. Drop the leading zero, or "
@@ -135,7 +145,7 @@ tms_expr tms_expr_parse_literal(tms_parser *parser, tms_expr_mode mode) {
     if (mode == TMS_EXPR_TIMED && accept_time(parser, &literal)) {
         return literal;
     }
-    if (end_of_decimal(at) != skip_digits(at)) {
+    if (end_of_decimal(at) != skip_digits(at) && !has_hex_suffix(at)) {
         read_fraction(parser, &literal, mode);
         return literal;
     }

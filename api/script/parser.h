@@ -67,6 +67,8 @@ const char *tms_lex_peek(tms_parser *parser);
 bool tms_lex_at_end(tms_parser *parser); /* of the statement */
 /* Takes a sign, or a whole word in any letter case, if it is next. */
 bool tms_lex_accept(tms_parser *parser, const char *text);
+/* The same, even if it stands on a later line. */
+bool tms_lex_accept_below(tms_parser *parser, const char *text);
 void tms_lex_require(tms_parser *parser, const char *text);
 /* Takes one of `words` (NULL-terminated) and returns its index, or TMS_NONE. */
 size_t tms_lex_choose(tms_parser *parser, const char *const *words);

@@ -14,14 +14,43 @@ static verb_table *const verb_tables[] = {
 
 enum { TABLE_COUNT = sizeof verb_tables / sizeof verb_tables[0] };
 
-/* Words from other languages, and what they are called here. */
+/* Words from other languages, and how the same is written here. */
 static const tms_entry foreign_words[] = {
-    {"delay", "wait"},     {"endfor", "end"},   {"endif", "end"},   {"done", "end"},
-    {"next", "end"},       {"sleep", "wait"},   {"loop", "repeat"}, {"while", "repeat"},
-    {"assert", "expect"},  {"check", "expect"}, {"set", "let"},     {"var", "let"},
-    {"int", "let"},        {"select", "use"},   {"latch", "reset"}, {"play", "replay"},
-    {"capture", "replay"}, {"i2c", "write"},    {"dmx", "write"},   {"image", "write image"},
+    {"delay delay_ms delay_us sleep idle run", "wait 5ms"},
+    {"at", "wait until 5ms"},
+    {"endfor endif done fi next", "end"},
+    {"loop while", "repeat 10"},
+    {"assert check", "expect"},
+    {"ack", "expect ack"},
+    {"var int const define", "let n = 5"},
+    {"static uint8_t uint32_t array", "table font = {1, 2, 3}"},
+    {"def function macro call", "include \"setup.stim\""},
+    {"set drive gpio", "pin SDA low"},
+    {"select", "use u2"},
+    {"vcc", "vdd 3.3V"},
+    {"powercycle power_cycle", "power cycle"},
+    {"corrupt", "damage eeprom 1"},
+    {"latch show", "reset"},
+    {"play capture", "replay \"boot.sr\""},
+    {"i2c dmx packet frame word words command cmd", "write 1 2 3"},
+    {"byte bytes slot slots", "send 1 2 3"},
+    {"address addr", "write to 0x3C 1 2 3' or 'write addresses 1 4 7"},
+    {"mab baud speed", "bus 250kHz mab=12us"},
+    {"image", "write image \"logo.png\""},
 };
+
+static const char *translation_of(const char *name) {
+    for (size_t i = 0; i < sizeof foreign_words / sizeof foreign_words[0]; i++) {
+        for (const char *at = foreign_words[i].name; *at != '\0'; at += *at == ' ' ? 1 : 0) {
+            tms_identifier word;
+            at += tms_lex_identifier_at(at, &word);
+            if (tms_same_name(name, word.text)) {
+                return foreign_words[i].text;
+            }
+        }
+    }
+    return NULL;
+}
 
 void tms_statement_suggest(tms_suggestion *suggestion) {
     for (size_t i = 0; i < TABLE_COUNT; i++) {
@@ -33,22 +62,30 @@ void tms_statement_suggest(tms_suggestion *suggestion) {
 }
 
 static void fail_unknown_statement(tms_parser *parser, const char *name, const char *rest) {
-    const char *const sign = rest + strspn(rest, " ");
+    const char *const at = parser->at;
+    parser->at = *name != '\0' ? rest : at;
+    const char *const sign = tms_lex_peek(parser);
+    const char *const translation = translation_of(name);
     tms_suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < sizeof foreign_words / sizeof foreign_words[0]; i++) {
-        if (tms_same_name(name, foreign_words[i].name)) {
-            suggestion.typed = foreign_words[i].text;
-            tms_suggest(&suggestion, foreign_words[i].text);
-        }
-    }
     tms_statement_suggest(&suggestion);
     if (*name == '\0') {
         tms_lex_expected(parser, "a statement", NULL);
     } else if (*sign == '=' || tms_expr_is_update(sign)) {
-        tms_lex_fail(parser, parser->at, "there is no variable '%s'. Make it with 'let %s = ...'.",
+        tms_lex_fail(parser, at,
+                     "there is no variable '%s'. Make it with 'let %s = ...'; a pin is set with "
+                     "'pin SDA=0'.",
                      name, name);
+    } else if (tms_lex_accept(parser, "low") || tms_lex_accept(parser, "high")) {
+        tms_lex_fail(parser, at, "there is no statement '%s'. Did you mean 'pin %.*s'?", name,
+                     (int)(parser->at - at), at);
+    } else if (translation != NULL) {
+        tms_lex_fail(parser, at, "there is no statement '%s'. Did you mean '%s'?", name,
+                     translation);
     } else {
-        tms_lex_fail(parser, parser->at, "there is no statement '%s'.%s", name, suggestion.hint);
+        tms_lex_fail(parser, at, "there is no statement '%s'.%s", name,
+                     *suggestion.hint != '\0'
+                         ? suggestion.hint
+                         : " The usual ones are chip, use, bus, write, pin, wait, expect and for.");
     }
 }
 
@@ -85,7 +122,8 @@ static bool find_statement(tms_parser *parser) {
     }
     const char *const at = parser->at;
     const bool is_over =
-        tms_lex_at_end(parser) || tms_lex_accept(parser, "end") || tms_lex_accept(parser, "else");
+        tms_lex_at_end(parser) ||
+        tms_lex_choose(parser, (const char *[]){"end", "else", "elif", NULL}) != TMS_NONE;
     parser->at = at;
     return !is_over;
 }

@@ -62,8 +62,10 @@ static const void *parse_bus(tms_parser *parser) {
     if (tms_lex_at_end(parser)) {
         tms_lex_expected(parser, "a rate such as 400kHz, or a time such as low=1us", NULL);
     }
-    if (!tms_lex_accept(parser, "rate") && is_bus_name_next(parser)) {
+    static const char *const rate_words[] = {"rate", "speed", "baud", "freq", "clock=", NULL};
+    if (tms_lex_choose(parser, rate_words) == TMS_NONE && is_bus_name_next(parser)) {
         arguments.bus = tms_name_parse(parser, "the name of a bus");
+        tms_lex_choose(parser, rate_words);
     }
     tms_lex_accept(parser, "=");
     if (!tms_lex_at_end(parser) && !tms_name_is_next(parser)) {

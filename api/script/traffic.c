@@ -241,6 +241,15 @@ static void play_stop(tms_player *player, const void *arguments) {
                    bus_kind(player) == TMS_BUS_I2C ? tms_i2c_stop : tms_twowire_stop);
 }
 
+static const void *parse_low(tms_parser *parser) {
+    if (tms_lex_is_digit(*tms_lex_peek(parser))) {
+        tms_lex_fail(parser, parser->at,
+                     "its length is a bus time. Set it first, as in 'bus reset=300us' or 'bus "
+                     "break=100us'.");
+    }
+    return NULL;
+}
+
 static void play_reset(tms_player *player, const void *arguments) {
     (void)arguments;
     send_condition(player, RZ, tms_rz_reset);
@@ -259,8 +268,8 @@ const tms_verb *tms_traffic_verbs(void) {
         {"bits", parse_values, play_bits, true},
         {"start", tms_statement_parse_nothing, play_start, true},
         {"stop", tms_statement_parse_nothing, play_stop, true},
-        {"reset", tms_statement_parse_nothing, play_reset, true},
-        {"break", tms_statement_parse_nothing, play_break, true},
+        {"reset", parse_low, play_reset, true},
+        {"break", parse_low, play_break, true},
         {0},
     };
     return verbs;

@@ -14,9 +14,9 @@ typedef struct {
 
 tms_identifier tms_variable_parse_name(tms_parser *parser) {
     /* These can stand where a value can. */
-    static const char *const keywords[] = {"addresses", "code", "for",     "from", "high",
-                                           "image",     "low",  "release", "step", "to",
-                                           "until",     "wrap", NULL};
+    static const char *const keywords[] = {"addresses", "code",  "do",   "for",     "from",
+                                           "high",      "image", "low",  "release", "step",
+                                           "to",        "until", "wrap", NULL};
     const char *const at = tms_lex_peek(parser);
     tms_identifier name;
     const size_t size = tms_lex_identifier_at(at, &name);
@@ -56,6 +56,9 @@ static tms_variable_kind kind_of(const tms_expr *value) {
 static const void *parse_definition(tms_parser *parser, bool is_table) {
     const char *const at = tms_lex_peek(parser);
     const tms_identifier name = tms_variable_parse_name(parser);
+    if (parser->at[0] == '[' && parser->at[1] == ']') {
+        parser->at += 2;
+    }
     tms_lex_accept(parser, "=");
     const char first = *tms_lex_peek(parser);
     assignment arguments = {.is_table = is_table || first == '[' || first == '{' || first == '"'};

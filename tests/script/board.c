@@ -31,6 +31,7 @@ static tms_ps word_time(const char *set_up) {
 static void bus_times_set_the_length_of_a_transfer(void) {
     CHECK_EQ(word_time("use u2; bus period=2us"), TMS_US(64));
     CHECK_EQ(word_time("use u2; bus 400kHz"), TMS_US(80));
+    CHECK_EQ(word_time("use u2; bus speed 400kHz"), TMS_US(80));
     CHECK_EQ(word_time("bus rz 0.4 MHz, t0h 300ns"), TMS_US(80));
     CHECK_EQ(word_time("let t = 1us; bus u2 period t*3"), TMS_US(96));
 }
@@ -110,6 +111,10 @@ static void each_expectation_can_hold_and_fail(void) {
         {"refresh 3.597kHz", "u1 refresh 3.5kHz", "found 3597.122 Hz"},
         {"pin GRID{1+1} high", "pin GRID2 0", "GRID2 low, found high"},
         {"register u1.I = 63", "I 62", "I 62 (0x3E), found 63 (0x3F)"},
+        {"GRID1.SEG1 is lit", "GRID1.SEG2 on", "duty != 0, found 0"},
+        {"GRID1.SEG2 off", "GRID1.SEG1 dark", "duty 0, found 0.5"},
+        {"error chip.unknown-command", "warning chip.unknown-command", "the warning chip.unknown"},
+        {"no i2c.read", "no error chip.unknown-command", "found chip.unknown-command"},
         {"ack", "nack", "expected a NACK, found an ACK"},
         {"finding chip.unknown-command", "finding i2c.read", "i2c.read, found none"},
         {"finding chip.unknown-command count 1", "finding chip.unknown-command count 2", "found 1"},

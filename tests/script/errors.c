@@ -10,7 +10,16 @@ static void refuses(const char *text, const char *place, const char *cause) {
 
 static void mistyped_words_get_the_nearest_one(void) {
     refuses("\n  wirte 1", "t.stim:2:3: ", "Did you mean 'write'?");
-    refuses("delay 5ms", ":1:1: ", "Did you mean 'wait'?");
+    refuses("delay 5ms", ":1:1: ", "Did you mean 'wait 5ms'?");
+    refuses("uint8_t font[] = {1};", ":1:1: ", "table font =");
+    refuses("SDA low", ":1:1: ", "'pin SDA low'");
+    refuses("frobnicate", ":1:1: ", "The usual ones");
+    refuses("for (n = 0; n < 8; n++) {}", ":1:5: ", "for n in 0..7");
+    refuses("for n in range(8) {}", ":1:10: ", "0..255");
+    refuses("reset 300us", ":1:7: ", "bus reset=");
+    refuses("expect i2c.read", ":1:8: ", "expect finding i2c.read");
+    refuses("expect SDA 1", ":1:8: ", "'pin SDA");
+    refuses("expect u1 GRID1.SEG1 level 1", ":1:11: ", "u2.GRID1.SEG1");
     refuses("chip tm2656", ":1:6: ", "'tm2665'");
     refuses("let level = 1; write levle", ":1:22: ", "'level'");
     refuses("write sin(3)", ":1:7: ", "'sin8'");
@@ -31,6 +40,7 @@ static void doubtful_values_are_refused(void) {
     refuses("write 1 -1", ":1:9: ", "this is -1");
     refuses("write 3F", ":1:7: ", "0x3F");
     refuses("write 010", ":1:7: ", "leading zero");
+    refuses("write rgb(1, 256, 3)", ":1:14: ", "from 0 to 255");
     refuses("write 1.5", ":1:7: ", "whole number");
     refuses("write 1+2*3", ":1:10: ", "repeat or multiply");
     refuses("write 2*3+1", ":1:7: ", "'*' repeats");

@@ -12,6 +12,7 @@ static void takes(const char *text, tms_ps time_ps) {
 static void numbers_are_read_in_every_base(void) {
     sends("write 63 0x3f 0X3F 0b0011_1111 '?' 07 00", "[3F 3F 3F 3F 3F 07 00]");
     sends("write 0x1e+1 0xE0", "[1F E0]");
+    sends("write 16h 04H 0Bh 1Eh 0x80u 7UL", "[16 04 0B 1E 80 07]");
 }
 
 static void lists_repeat_ramp_and_group(void) {
@@ -20,6 +21,7 @@ static void lists_repeat_ramp_and_group(void) {
     sends("write [1 [2]*2]*2", "[01 02 02 01 02 02]");
     sends("write [for n in 0..3: 1<<n] \"Az\" rgb(0x123456)*2",
           "[01 02 04 08 41 7A 12 34 56 12 34 56]");
+    sends("write rgb(1, 2, 1+2)*2", "[01 02 03 01 02 03]");
     sends("let n = 3; write n*2 (n*2) 0x40+n 9 - n", "[03 03 06 43 06]");
     sends("table t = 5 -2 3; write t[0] + t[1] len(t)", "[03 03]");
 }
@@ -68,6 +70,16 @@ static void loops_and_choices_nest(void) {
     sends("repeat 0 times; write 1; end; write 2", "[02]");
 }
 
+static void blocks_may_be_written_as_in_other_languages(void) {
+    sends("for n in 1..3\n{\nif (n == 1)\n{\nwrite 7\n}\nelse if (n == 2) {\nwrite 8\n}\nelse\n{\n"
+          "write 9\n}\n}",
+          "[07][08][09]");
+    sends("for n in 1..2 do\nif n == 1 then\nwrite 7\nelif n == 2\nwrite 8\nend if\nend for",
+          "[07][08]");
+    sends("if 0\nif 1 { write 1 }\nend\nwrite 2", "[02]");
+    sends("table t[] = {1, 2}; write t", "[01 02]");
+}
+
 static void tables_and_variables_can_change(void) {
     sends("table t = {1, 2,\n 3}\nt[1] = 9\nt = t t[0]\nwrite t*2", "[01 09 03 01 01 09 03 01]");
     sends("let n = 1; repeat 3 { n = n * 2 }; write N", "[08]");
@@ -104,6 +116,7 @@ int main(void) {
     RUN(sine_and_hue_turn_in_256_steps);
     RUN(random_values_are_in_range_and_repeatable);
     RUN(loops_and_choices_nest);
+    RUN(blocks_may_be_written_as_in_other_languages);
     RUN(tables_and_variables_can_change);
     RUN(times_are_exact);
     RUN(typing_habits_are_tolerated);
