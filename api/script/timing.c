@@ -1,4 +1,6 @@
 /* Time and single edges: bus, wait, measure and pin. */
+#include <string.h>
+
 #include "api/script/name.h"
 #include "api/script/statements.h"
 
@@ -39,6 +41,14 @@ static const pair *parse_pairs(tms_parser *parser, const char *what,
     return first;
 }
 
+/* In "bus period=period" the first word is no variable. */
+static bool is_time_name_next(tms_parser *parser) {
+    tms_identifier word;
+    const char *const at = tms_lex_peek(parser);
+    const char *const end = at + tms_lex_identifier_at(at, &word);
+    return tms_name_is_next(parser) || end[strspn(end, " ")] == '=';
+}
+
 /* Tells "i2c 400kHz" and "u2 low 1us" from "low 1us". */
 static bool is_bus_name_next(tms_parser *parser) {
     if (!tms_name_is_next(parser)) {
@@ -46,7 +56,7 @@ static bool is_bus_name_next(tms_parser *parser) {
     }
     const char *const start = parser->at;
     tms_name_parse(parser, "the name of a bus");
-    bool is_bus = tms_lex_at_end(parser) || tms_name_is_next(parser);
+    bool is_bus = tms_lex_at_end(parser) || is_time_name_next(parser);
     double number = 0;
     const char *const unit = tms_parse_number(parser->at, &number);
     if (unit != NULL) {
@@ -68,7 +78,7 @@ static const void *parse_bus(tms_parser *parser) {
         tms_lex_choose(parser, rate_words);
     }
     tms_lex_accept(parser, "=");
-    if (!tms_lex_at_end(parser) && !tms_name_is_next(parser)) {
+    if (!tms_lex_at_end(parser) && !is_time_name_next(parser)) {
         arguments.rate = tms_expr_parse(parser, TMS_EXPR_REAL);
         arguments.unit_hz = tms_expr_accept_rate_unit(parser);
         if (arguments.unit_hz == 0 && !tms_lex_at_end(parser)) {

@@ -32,6 +32,7 @@ static void bus_times_set_the_length_of_a_transfer(void) {
     CHECK_EQ(word_time("use u2; bus period=2us"), TMS_US(64));
     CHECK_EQ(word_time("use u2; bus 400kHz"), TMS_US(80));
     CHECK_EQ(word_time("use u2; bus speed 400kHz"), TMS_US(80));
+    CHECK_EQ(word_time("let period = 2us; bus u2 period = period"), TMS_US(64));
     CHECK_EQ(word_time("bus rz 0.4 MHz, t0h 300ns"), TMS_US(80));
     CHECK_EQ(word_time("let t = 1us; bus u2 period t*3"), TMS_US(96));
 }
