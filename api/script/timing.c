@@ -46,7 +46,7 @@ static bool is_time_name_next(tms_parser *parser) {
     tms_identifier word;
     const char *const at = tms_lex_peek(parser);
     const char *const end = at + tms_lex_identifier_at(at, &word);
-    return tms_name_is_next(parser) || end[strspn(end, " ")] == '=';
+    return tms_name_is_next(parser) || (end != at && end[strspn(end, " ")] == '=');
 }
 
 /* Tells "i2c 400kHz" and "u2 low 1us" from "low 1us". */
