@@ -47,7 +47,7 @@ bool tms_lex_within(tms_parser *parser, size_t count, size_t limit, const char *
 
 void *tms_lex_allocate(tms_parser *parser, size_t size) {
     void *const memory =
-        parser->status == TMS_OK ? tms_script_allocate(parser->script, size) : NULL;
+        parser->status == TMS_OK ? tms_arena_take(&parser->script->memory, size) : NULL;
     if (memory == NULL) {
         tms_lex_fail_as(parser, parser->at, TMS_ERR_MEMORY, "out of memory");
     }

@@ -2,6 +2,7 @@
 #ifndef TMS_SCRIPT_PROGRAM_H
 #define TMS_SCRIPT_PROGRAM_H
 
+#include "sim/arena.h"
 #include "tmsim.h"
 
 /* docs/scripts.md lists these. */
@@ -55,7 +56,7 @@ typedef struct tms_script_chips {
 } tms_script_chips;
 
 struct tms_script {
-    struct tms_script_block *memory;
+    tms_arena memory;
     const tms_script_file *files;
     const char *paths[TMS_SCRIPT_FILES_MAX];
     size_t path_count;
@@ -66,10 +67,6 @@ struct tms_script {
     tms_failed_expectation failures[TMS_SCRIPT_FAILURES_KEPT];
     char messages[TMS_SCRIPT_FAILURES_KEPT][512];
 };
-
-/* Zeroed memory that lasts as long as the script, or NULL. */
-void *tms_script_allocate(tms_script *script, size_t size);
-void tms_script_release(tms_script *script);
 
 /* Writes the message behind the "file:line:column: " of `at`, and returns `status`. */
 tms_status tms_script_fail(const tms_script *script, const char *at, tms_error *error,

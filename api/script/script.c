@@ -41,7 +41,7 @@ tms_script *tms_script_read(tms_input *input, tms_error *error) {
 
 void tms_script_free(tms_script *script) {
     if (script != NULL) {
-        tms_script_release(script);
+        tms_arena_free(&script->memory);
         free(script);
     }
 }
