@@ -83,7 +83,7 @@ static int print_type(const tms_terminal *terminal, const tms_type *type) {
 
 int cli_chips(int argc, char **argv) {
     static const tms_option no_options[] = {{0}};
-    static const cli_help help = {
+    static const tms_help help = {
         .usage = "chips [TYPE]",
         .description = "Lists the chips. With TYPE, gives that chip's pins, its --chip options, "
                        "its commands and its registers.",

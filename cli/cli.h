@@ -18,15 +18,8 @@ int cli_explain(int argc, char **argv);
 /* Prints "tmsim: " and the message on standard error, and returns CLI_CANNOT_RUN. */
 int cli_fail(const char *format, ...) TMS_PRINTF(1, 2);
 
-typedef struct {
-    const char *usage; /* what follows "tmsim " */
-    const char *description;
-    const tms_option *options[2]; /* either may be NULL */
-    const char *examples;         /* one to a line */
-} cli_help;
-
 /* Prints the help and returns true if -h or --help is among the arguments before any "--". */
-bool cli_answer_help(const cli_help *help, int argc, char **argv);
+bool cli_answer_help(const tms_help *help, int argc, char **argv);
 /* "-" alone is standard input, not an option. */
 bool cli_is_option(const char *argument);
 /* For a command that takes at most one name and some switches; `given` has an entry for each row

@@ -81,7 +81,7 @@ static void print_markdown(void) {
 
 int cli_explain(int argc, char **argv) {
     static const tms_option options[] = {{"--markdown", NULL, "Print it as Markdown."}, {0}};
-    static const cli_help help = {
+    static const tms_help help = {
         .usage = "explain [RULE] [--markdown]",
         .description = "Lists the rules that findings name. With RULE, gives the datasheet's "
                        "limit, the usual causes and the fix.",

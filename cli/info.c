@@ -100,7 +100,7 @@ static void print_info(const tms_capture_info *info) {
 }
 
 int cli_info(int argc, char **argv) {
-    static const cli_help help = {
+    static const tms_help help = {
         .usage = "info CAPTURE [OPTIONS]",
         .description =
             "Lists a capture's format, length and sample rate, and each channel with its "

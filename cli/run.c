@@ -1,7 +1,6 @@
 /* tmsim run */
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
@@ -11,21 +10,6 @@ static const tms_option firmware_options[] = {
     {"--clock", "RATE", "For firmware: its clock, such as 16MHz."},
     {0},
 };
-
-static bool is_firmware(const char *path) {
-    /* Looking into a pipe would use up its first bytes. */
-    struct stat file;
-    if (strcmp(path, "-") == 0 || stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
-        return false;
-    }
-    tms_input *const input = tms_input_open(path, NULL);
-    if (input == NULL) {
-        return false;
-    }
-    const bool found = tms_input_kind_of(input) == TMS_INPUT_FIRMWARE;
-    tms_input_close(input);
-    return found;
-}
 
 /* Moves *index past the option there, if `table` has it. */
 static bool skip_option(const tms_option *table, int argc, char **argv, int *index) {
@@ -39,7 +23,7 @@ static bool skip_option(const tms_option *table, int argc, char **argv, int *ind
 /* Firmware has options that only tmsim-avr knows, so this looks before any is refused. */
 static bool names_firmware(int argc, char **argv) {
     for (int i = 1; i < argc;) {
-        if (!skip_option(tms_session_options(), argc, argv, &i) && is_firmware(argv[i++])) {
+        if (!skip_option(tms_session_options(), argc, argv, &i) && tms_is_firmware(argv[i++])) {
             return true;
         }
     }
@@ -85,7 +69,7 @@ static int run(tms_session *session, int argc, char **argv) {
 }
 
 int cli_run(int argc, char **argv) {
-    const cli_help help = {
+    const tms_help help = {
         .usage = "run INPUT [OPTIONS]",
         .description =
             "Plays INPUT into the chips' pins, then shows what the LEDs do and what the driver got "

@@ -17,7 +17,7 @@ static const tms_option options[OPTION_COUNT + 1] = {
     [JOBS] = {"--jobs", "N", "Run N vectors at a time. The default is one for each core."},
 };
 
-static const cli_help help = {
+static const tms_help help = {
     .usage = "test PATH... [OPTIONS]",
     .description = "Runs golden vectors. A vector is a script NAME.stim with the waveform that it "
                    "must give, NAME.vcd, beside it. A folder is searched at any depth, passing "

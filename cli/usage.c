@@ -11,9 +11,7 @@ int cli_fail(const char *format, ...) {
     vsnprintf(error.message, sizeof error.message, format, arguments);
     va_end(arguments);
     fflush(stdout);
-    const tms_terminal terminal = tms_terminal_of(stderr);
-    tms_terminal_print(&terminal, TMS_STYLE_ERROR, "tmsim: ");
-    tms_terminal_print(&terminal, TMS_STYLE_PLAIN, "%s\n", error.message);
+    tms_print_failure(stderr, error.message);
     return CLI_CANNOT_RUN;
 }
 
@@ -43,31 +41,10 @@ bool cli_take_name(const tms_option *switches, int argc, char **argv, const char
     return true;
 }
 
-static void print_help(const cli_help *help) {
-    const tms_terminal terminal = tms_terminal_of(stdout);
-    tms_terminal_print(&terminal, TMS_STYLE_BOLD, "Usage:");
-    printf(" tmsim %s\n\n", help->usage);
-    tms_terminal_wrap(&terminal, 0, 0, help->description);
-    if (help->options[0] != NULL || help->options[1] != NULL) {
-        tms_terminal_print(&terminal, TMS_STYLE_BOLD, "\nOptions:\n");
-    }
-    for (size_t i = 0; i < 2; i++) {
-        if (help->options[i] != NULL) {
-            tms_options_print(help->options[i], &terminal);
-        }
-    }
-    tms_terminal_print(&terminal, TMS_STYLE_BOLD, "\nExamples:\n");
-    for (const char *line = help->examples; *line != '\0'; line += strspn(line, "\n")) {
-        const size_t size = strcspn(line, "\n");
-        printf("  %.*s\n", (int)size, line);
-        line += size;
-    }
-}
-
-bool cli_answer_help(const cli_help *help, int argc, char **argv) {
+bool cli_answer_help(const tms_help *help, int argc, char **argv) {
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
-            print_help(help);
+            tms_help_print(help, stdout);
             return true;
         }
     }

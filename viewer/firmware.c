@@ -12,22 +12,6 @@
 
 extern char **environ;
 
-bool firmware_is(const char *path) {
-    /* Looking into a pipe would use it up. */
-    struct stat facts;
-    if (strcmp(path, "-") == 0 || stat(path, &facts) != 0 || !S_ISREG(facts.st_mode)) {
-        return false;
-    }
-    tms_error ignored;
-    tms_input *const input = tms_input_open(path, &ignored);
-    if (input == NULL) {
-        return false;
-    }
-    const bool is_firmware = tms_input_kind_of(input) == TMS_INPUT_FIRMWARE;
-    tms_input_close(input);
-    return is_firmware;
-}
-
 static size_t add_pair(const char **arguments, size_t count, const char *name, const char *value) {
     if (value != NULL) {
         arguments[count++] = name;

@@ -9,7 +9,6 @@ typedef struct {
     char path[4096];
 } firmware_trace;
 
-bool firmware_is(const char *path);
 /* Discard the trace afterwards, on failure too. */
 bool firmware_record(const run_request *request, firmware_trace *trace, tms_error *error);
 void firmware_discard(firmware_trace *trace);

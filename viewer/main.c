@@ -1,4 +1,5 @@
 /* tmsim-view: what `tmsim view` and `tmsim render` start. */
+#include <signal.h>
 #include <string.h>
 
 #include "viewer/commands.h"
@@ -9,6 +10,8 @@ int main(int argc, char **argv) {
               stderr);
         return 2;
     }
+    /* A file size limit is then a failed write with a message, like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
     options settings;
     tms_error error = {""};
     int status = 2;
@@ -21,7 +24,7 @@ int main(int argc, char **argv) {
         }
     }
     if (status == 2) {
-        fprintf(stderr, "tmsim: %s\n", error.message);
+        tms_print_failure(stderr, error.message);
     }
     options_free(&settings);
     return status;

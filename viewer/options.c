@@ -22,7 +22,6 @@ typedef enum {
     OPTION_SCALE,
     OPTION_MCU,
     OPTION_CLOCK,
-    OPTION_HELP,
     OPTION_COUNT,
 } option_id;
 
@@ -34,7 +33,7 @@ static const tms_option table[OPTION_COUNT + 1] = {
     {"--duration", "TIME", "How much simulated time a GIF covers (default: to the end)."},
     {"--fps", "N", "A GIF's frames in one second, from 1 to 50 (default 25)."},
     {"--at", "TIME", "The moment to show, or where an animation starts."},
-    {"--view", "VIEW", "Eye (default), slot or camera."},
+    {"--view", "VIEW", "One of eye (default), slot and camera."},
     {"--exposure", "TIME", "The camera's exposure, such as 1ms (default) or 1/500."},
     {"--readout", "TIME", "The camera's rolling shutter, top to bottom (default 8ms; 0 for none)."},
     {"--gain", "FACTOR", "Multiplies the light, to make dim LEDs brighter."},
@@ -45,7 +44,6 @@ static const tms_option table[OPTION_COUNT + 1] = {
     {"--scale", "FACTOR", "Pixels in a point, from 1 to 4."},
     {"--mcu", "NAME", "For AVR firmware, such as atmega328p."},
     {"--clock", "RATE", "For AVR firmware, such as 16MHz."},
-    {"--help", NULL, "Show this text."},
     {NULL, NULL, NULL},
 };
 
@@ -53,17 +51,32 @@ static size_t first_option(const options *self) {
     return self->is_render ? OPTION_O : OPTION_AT;
 }
 
+static const tms_help view_help = {
+    .usage = "view INPUT [OPTIONS]",
+    .description = "Shows the LEDs, waveforms, registers and findings in a window. INPUT is "
+                   "anything that 'tmsim run' takes, and saving it reloads it. Press H in the "
+                   "window for the keys.",
+    .examples = "tmsim view blink.stim\n"
+                "tmsim view capture.sr --chip tm512bce:count=170\n"
+                "tmsim view blink.stim --view slot --at 3ms\n"
+                "tmsim view fw.elf --mcu atmega328p --clock 16MHz --chip tm3130 --until 2s",
+};
+
+static const tms_help render_help = {
+    .usage = "render INPUT [OPTIONS] -o OUT.png|OUT.gif",
+    .description = "Draws the LEDs as the run ends, or as an animation, without a display. INPUT "
+                   "is anything that 'tmsim run' takes.",
+    .examples = "tmsim render blink.stim -o end.png\n"
+                "tmsim render capture.sr --chip tm512bce:count=170 -o show.gif\n"
+                "tmsim render blink.stim --sheet --at 3ms -o slots.png\n"
+                "tmsim render blink.stim --view camera --exposure 1/2000 -o bands.png",
+};
+
 void options_print_help(const options *self) {
-    const tms_terminal terminal = tms_terminal_of(stdout);
-    puts(self->is_render ? "Usage: tmsim render INPUT [options] -o OUT.png|OUT.gif\n\n"
-                           "Draws the LEDs as the run ends, or as an animation. Needs no display."
-                         : "Usage: tmsim view INPUT [options]\n\n"
-                           "Shows the LEDs, waveforms, registers and findings in a window.\n"
-                           "Press H there for the keys. Saving INPUT reloads it.");
-    puts("INPUT is a script, a capture, AVR firmware, or - for standard input.\n\nOptions:");
-    tms_options_print(table + first_option(self), &terminal);
-    puts("\nAs for 'tmsim run':");
-    tms_options_print(tms_session_options(), &terminal);
+    tms_help help = self->is_render ? render_help : view_help;
+    help.options[0] = table + first_option(self);
+    help.options[1] = tms_session_options();
+    tms_help_print(&help, stdout);
 }
 
 /* "0.25" or "1/4". */
@@ -171,7 +184,6 @@ static tms_status apply(options *self, option_id id, const char *value, tms_erro
         self->output = value;
         break;
     default:
-        self->wants_help = self->wants_help || id == OPTION_HELP;
         self->is_sheet = self->is_sheet || id == OPTION_SHEET;
         self->is_window = self->is_window || id == OPTION_WINDOW;
     }
@@ -205,7 +217,7 @@ static tms_status take_own(options *self, int argc, char *const *argv, int *inde
  * every reload starts a new session. */
 static tms_status take_shared(options *self, tms_session *trial, int argc, char *const *argv,
                               int *index, tms_error *error) {
-    const char *own[OPTION_COUNT + 1] = {NULL};
+    const char *own[OPTION_COUNT + 2] = {[OPTION_COUNT] = "--help"};
     for (size_t id = 0; id < OPTION_COUNT; id++) {
         own[id] = table[id].name;
     }
@@ -248,7 +260,7 @@ bool options_read(options *self, int argc, char *const *argv, tms_error *error) 
         } else if (strcmp(argument, "--") == 0) {
             are_options_over = true;
             index++;
-        } else if (strcmp(argument, "-h") == 0) {
+        } else if (strcmp(argument, "-h") == 0 || strcmp(argument, "--help") == 0) {
             self->wants_help = true;
         } else if (is_own(argument)) {
             status = take_own(self, argc, argv, &index, error);

@@ -145,8 +145,7 @@ static bool gather_lamps(run *self, tms_error *error) {
     float bottom = top;
     for (size_t i = 0; i < count; i++) {
         const tms_place *const place = &places[i];
-        if (i == 0 || place->chip != place[-1].chip || place->x != place[-1].x ||
-            place->y != place[-1].y) {
+        if (i == 0 || !tms_same_lamp(place, place - 1)) {
             self->lamps[self->lamp_count++].places = place;
         }
         self->lamps[self->lamp_count - 1].count++;
@@ -207,7 +206,7 @@ static run *load_recording(const run_request *request, tms_error *error) {
 }
 
 run *run_load(const run_request *request, tms_error *error) {
-    if (!firmware_is(request->path)) {
+    if (!tms_is_firmware(request->path)) {
         if (request->mcu != NULL || request->clock != NULL) {
             tms_fail(error, TMS_ERR_ARGUMENT,
                      "--mcu and --clock are for AVR firmware, and '%s' is not an ELF or HEX file",

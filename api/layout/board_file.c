@@ -66,6 +66,16 @@ static tms_status find_type(const section *s, const tms_type **type) {
     return fail_at(s, entry != NULL ? entry : s->heading, TMS_ERR_INPUT);
 }
 
+/* "3,3" is 3.3, but "3,300" could be either of two numbers. */
+static bool has_decimal_comma(const char *value) {
+    const char *const comma = value + strspn(value, "0123456789");
+    if (comma == value || *comma != ',') {
+        return false;
+    }
+    const size_t decimals = strspn(comma + 1, "0123456789");
+    return decimals > 0 && decimals != 3 && strchr(comma + 1, ',') == NULL;
+}
+
 static tms_status check_chip_key(const tms_type *type, const tms_ini_entry *entry,
                                  tms_error *error) {
     tms_suggestion suggestion = {.typed = entry->name};
@@ -81,7 +91,7 @@ static tms_status check_chip_key(const tms_type *type, const tms_ini_entry *entr
         return tms_fail(error, TMS_ERR_INPUT, "the %s has no key '%s'.%s", type->title, entry->name,
                         suggestion.hint);
     }
-    if (strchr(entry->value, ',') != NULL) {
+    if (strchr(entry->value, ',') != NULL && !has_decimal_comma(entry->value)) {
         return tms_fail(error, TMS_ERR_INPUT,
                         "%s: '%s' has a comma. Give one value, with '.' as its decimal mark.",
                         entry->name, entry->value);
@@ -111,6 +121,10 @@ static void append_option(chip_text *chip, const char *key, const char *value) {
     const size_t used = strlen(chip->text);
     snprintf(chip->text + used, sizeof chip->text - used, "%c%s=%s",
              strchr(chip->text, ':') == NULL ? ':' : ',', key, value);
+    char *const comma = strrchr(chip->text + used, ',');
+    if (comma != NULL && comma > chip->text + used) {
+        *comma = '.';
+    }
 }
 
 /* The `--chip` text for the section's first `key_count` keys. */

@@ -119,7 +119,9 @@ tms_status tms_ini_read(const char *path, tms_ini_file *file, tms_error *error) 
             *next++ = '\0';
         }
         line = tidied(line);
-        status = *line != '\0' ? add_line(file, line, number, error) : TMS_OK;
+        /* Words above the first section are a title. */
+        const bool is_title = file->count == 0 && strpbrk(line, "[=") == NULL;
+        status = *line != '\0' && !is_title ? add_line(file, line, number, error) : TMS_OK;
         if (status != TMS_OK) {
             tms_fail(error, status, "%s:%u: %s", path, (unsigned)number, error->message);
         }

@@ -1,4 +1,4 @@
-/* The layout keys of a board file: reading their values, and checking that they agree. */
+/* The layout keys of a board file, and reading their values. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -254,61 +254,4 @@ tms_status tms_group_set(tms_group *group, const char *key, const char *value, t
     default:
         return tms_fail(error, TMS_ERR_ARGUMENT, "not a layout key");
     }
-}
-
-static bool repeats_a_segment(const tms_group_list *list) {
-    uint32_t seen = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        const uint32_t bit = UINT32_C(1) << list->items[i];
-        if ((seen & bit) != 0 && list->items[i] != TMS_SEGMENT_UNUSED) {
-            return true;
-        }
-        seen |= bit;
-    }
-    return false;
-}
-
-static bool mixes_upright_and_sideways(const tms_group_list *quarter_turns) {
-    for (size_t i = 1; i < quarter_turns->count; i++) {
-        if (quarter_turns->items[i] % 2 != quarter_turns->items[0] % 2) {
-            return true;
-        }
-    }
-    return false;
-}
-
-tms_status tms_group_check(const tms_group *group, const char **key, tms_error *error) {
-    const tms_arrangement arrangement = tms_group_arrangement(group);
-    const bool is_digits = arrangement == TMS_ARRANGE_DIGITS;
-    const bool is_matrix = arrangement == TMS_ARRANGE_MATRIX;
-    const bool is_one_line = arrangement == TMS_ARRANGE_STRIP || arrangement == TMS_ARRANGE_RING;
-    const bool has_triple = group->triple.count > 0;
-    const uint32_t length = tms_group_line_length(group);
-    const bool is_square = tms_group_line_count(group) == length / (has_triple ? 3 : 1);
-    const struct {
-        bool is_broken;
-        key_id key;
-        const char *text;
-    } rules[] = {
-        {!is_digits && group->segments.count > 0, KEY_SEGMENTS, "needs layout = digits"},
-        {!is_digits && group->colons.count > 0, KEY_COLONS, "needs layout = digits"},
-        {group->segments.count > length, KEY_SEGMENTS, "more segments than a row has LEDs"},
-        {repeats_a_segment(&group->segments), KEY_SEGMENTS, "a segment is named twice"},
-        {is_digits && has_triple, KEY_PIXEL, "digits have one LED to a segment"},
-        {has_triple && length < 3, KEY_PIXEL, "a row needs at least three LEDs"},
-        {has_triple && group->colours.count > 0, KEY_COLOUR, "'pixel' already gives the colours"},
-        {is_matrix && group->fitted > 0, KEY_FITTED, "a matrix takes 'rows' and 'columns' instead"},
-        {is_one_line && group->across > 0, KEY_ACROSS, "a strip or a ring is one line; use grid"},
-        {!is_matrix && group->quarter_turns.count > 1, KEY_ROTATE,
-         "only a matrix takes an angle for each chip"},
-        {!is_square && mixes_upright_and_sideways(&group->quarter_turns), KEY_ROTATE,
-         "upright and sideways tiles fit together only when square; give each its own section"},
-    };
-    for (size_t i = 0; i < sizeof rules / sizeof rules[0]; i++) {
-        if (rules[i].is_broken) {
-            *key = key_names[rules[i].key];
-            return tms_fail(error, TMS_ERR_INPUT, "%s", rules[i].text);
-        }
-    }
-    return TMS_OK;
 }

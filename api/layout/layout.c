@@ -118,3 +118,7 @@ const tms_place *tms_layout(tms_board *board, size_t *count) {
     *count = self->place_count;
     return self->places;
 }
+
+bool tms_same_lamp(const tms_place *a, const tms_place *b) {
+    return a->chip == b->chip && a->x == b->x && a->y == b->y;
+}

@@ -1,4 +1,6 @@
 /* The table of timing margins. */
+#include <string.h>
+
 #include "api/report/report.h"
 
 enum { ROWS_MAX = 10, NAME_WIDTH = 32, FIGURE_WIDTH = 16 };
@@ -7,11 +9,31 @@ static double share_left(const tms_margin *margin) {
     return (double)margin->room_ps / (double)(margin->limit_ps > 0 ? margin->limit_ps : 1);
 }
 
-static bool is_among_tightest(const tms_margin *margins, size_t count, size_t index) {
+static bool is_tighter(const tms_margin *margin, const tms_margin *other) {
+    const double lead = share_left(other) - share_left(margin);
+    return lead > 0 || (lead == 0 && margin < other);
+}
+
+/* The same limit on several buses gets one row: that of the bus which came nearest to it. */
+static bool is_worst_of_its_limit(const tms_margin *margins, size_t count,
+                                  const tms_margin *margin) {
+    for (const tms_margin *other = margins; other < margins + count; other++) {
+        if (other->limit_ps == margin->limit_ps && other->is_maximum == margin->is_maximum &&
+            strcmp(other->name, margin->name) == 0 && is_tighter(other, margin)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool deserves_row(const tms_margin *margins, size_t count, const tms_margin *margin) {
+    if (!is_worst_of_its_limit(margins, count, margin)) {
+        return false;
+    }
     size_t tighter = 0;
-    for (size_t i = 0; i < count && tighter < ROWS_MAX; i++) {
-        const double lead = share_left(&margins[index]) - share_left(&margins[i]);
-        tighter += lead > 0 || (lead == 0 && i < index) ? 1 : 0;
+    for (const tms_margin *other = margins; other < margins + count; other++) {
+        tighter +=
+            is_tighter(other, margin) && is_worst_of_its_limit(margins, count, other) ? 1 : 0;
     }
     return tighter < ROWS_MAX;
 }
@@ -58,14 +80,17 @@ void tms_print_margins(const tms_report *report, const tms_terminal *terminal) {
     for (size_t i = 0; i < count; i++) {
         is_mixed |= margins[i].chip != margins[0].chip;
     }
+    size_t shown = 0;
     for (size_t i = 0; i < count; i++) {
-        if (report->shows_all || is_among_tightest(margins, count, i)) {
+        if (report->shows_all || deserves_row(margins, count, &margins[i])) {
+            shown++;
             print_row(&margins[i], is_mixed ? tms_chip_name(report->board, margins[i].chip) : NULL,
                       terminal);
         }
     }
-    if (!report->shows_all && count > ROWS_MAX) {
+    if (shown < count) {
         tms_terminal_print(terminal, TMS_STYLE_FAINT,
-                           "  and %zu with more room (--all lists them)\n", count - ROWS_MAX);
+                           "  and %zu with as much room or more (--all lists them)\n",
+                           count - shown);
     }
 }

@@ -11,8 +11,9 @@
 /* The light at one place of the picture, linear, with 1 for a channel at full brightness. */
 typedef struct {
     float rgb[3];
-    float share; /* of its brightest LED */
-    bool has_led;
+    float share;    /* of the brightest LED of a pixel */
+    uint32_t lamps; /* LEDs or pixels; more than one where the picture is shrunk */
+    bool is_pixel;
 } cell;
 
 /* The light of one chip's LEDs, kept while the places of that chip go by. */
@@ -37,7 +38,28 @@ static void shine(cell *place, const chip_light *light, size_t led, const uint8_
         place->rgb[i] = fmaxf(place->rgb[i], share * powf((float)rgb[i] / 255, 2.2F));
     }
     place->share = fmaxf(place->share, share);
-    place->has_led = true;
+    place->lamps = 1;
+}
+
+/* A cell shows the mean of the lamps that fall in it. */
+static void blend(cell *place, const cell *lamp) {
+    const float weight = 1 / (float)++place->lamps;
+    for (size_t i = 0; i < 3; i++) {
+        place->rgb[i] += (lamp->rgb[i] - place->rgb[i]) * weight;
+    }
+    place->share += (lamp->share - place->share) * weight;
+    place->is_pixel |= lamp->is_pixel;
+}
+
+/* Without colour, a pixel is the initial of its hue: a capital from half brightness on. */
+static char hue_letter(const cell *place) {
+    const float half_bright = 0.218F; /* 0.5 ^ 2.2 */
+    const float top = fmaxf(fmaxf(place->rgb[0], place->rgb[1]), place->rgb[2]);
+    size_t primaries = 0;
+    for (size_t i = 0; i < 3; i++) {
+        primaries |= (size_t)(place->rgb[i] >= top * half_bright) << i;
+    }
+    return (top >= half_bright ? " RGYBMCW" : " rgybmcw")[primaries];
 }
 
 /* Selects the colour of a lit cell. The dimmest is lifted so that it can be told from off. */
@@ -56,13 +78,16 @@ static void print_cell(const cell *place, uint32_t width, const tms_terminal *te
     static const char *const shades[] = {"\xE2\x96\x91", "\xE2\x96\x92", "\xE2\x96\x93",
                                          FULL_BLOCK};
     FILE *const out = terminal->out;
+    const char letter[] = {hue_letter(place), '\0'};
     const char *glyph = " ";
     if (place->share > 0 && terminal->has_colour) {
         set_colour(out, place);
         glyph = FULL_BLOCK;
+    } else if (place->share > 0 && place->is_pixel) {
+        glyph = letter;
     } else if (place->share > 0) {
         glyph = shades[(size_t)(powf(place->share, 1 / 2.2F) * 3.999F)];
-    } else if (place->has_led) {
+    } else if (place->lamps > 0) {
         fputs(terminal->has_colour ? "\x1B[38;5;240m" : "", out);
         glyph = "\xC2\xB7";
     }
@@ -70,7 +95,7 @@ static void print_cell(const cell *place, uint32_t width, const tms_terminal *te
     if (width == 2) {
         fputs(place->share > 0 ? glyph : " ", out);
     }
-    fputs(terminal->has_colour && place->has_led ? "\x1B[0m" : "", out);
+    fputs(terminal->has_colour && place->lamps > 0 ? "\x1B[0m" : "", out);
 }
 
 /* "GRID1" for a row of a matrix, "OUT4-OUT15" for a chip with one row. */
@@ -167,10 +192,16 @@ static uint32_t plan(const tms_place *places, size_t count, uint32_t columns_max
 static void paint(tms_board *board, const tms_place *places, size_t count, const axis *x,
                   const axis *y, cell *cells) {
     chip_light light = {.chip = TMS_NONE};
-    for (const tms_place *place = places; place < places + count; place++) {
+    const tms_place *const end = places + count;
+    for (const tms_place *place = places, *next = places; place < end; place = next) {
         if (place->chip != light.chip) {
             measure(board, place->chip, &light);
         }
+        cell lamp = {0};
+        for (; next < end && tms_same_lamp(place, next); next++) {
+            shine(&lamp, &light, next->led, next->rgb);
+        }
+        lamp.is_pixel = next - place > 1;
         /* A bar covers the cells along its length; a dot, the one at its centre. */
         const bool is_bar = place->shape == TMS_SHAPE_BAR;
         const float reach_x = is_bar ? floorf(fmaxf(place->width - place->height, 0) / 2) : 0;
@@ -179,7 +210,7 @@ static void paint(tms_board *board, const tms_place *places, size_t count, const
              row++) {
             for (size_t column = cell_at(x, place->x - reach_x);
                  column <= cell_at(x, place->x + reach_x); column++) {
-                shine(&cells[row * x->cells + column], &light, place->led, place->rgb);
+                blend(&cells[row * x->cells + column], &lamp);
             }
         }
     }
@@ -200,20 +231,26 @@ tms_status tms_draw_board(tms_board *board, uint32_t rows_max, const tms_termina
         return tms_fail(error, TMS_ERR_MEMORY, "out of memory");
     }
     paint(board, places, count, &x, &y, cells);
+    bool has_letters = false;
     for (size_t row = 0; row < y.cells; row++) {
         const cell *const line = &cells[row * x.cells];
         size_t used = x.cells;
-        while (used > 0 && !line[used - 1].has_led) {
+        while (used > 0 && line[used - 1].lamps == 0) {
             used--;
         }
         fputs(used > 0 ? "  " : "", terminal->out);
         for (size_t column = 0; column < used; column++) {
+            has_letters |= !terminal->has_colour && line[column].is_pixel && line[column].share > 0;
             print_cell(&line[column], column + 1 < used || line[column].share > 0 ? width : 1,
                        terminal);
         }
         fputc('\n', terminal->out);
     }
     free(cells);
+    if (has_letters) {
+        fputs("  (Red, Yellow, Green, Cyan, Blue, Magenta, White; lower case when dim)\n",
+              terminal->out);
+    }
     if (x.scale < 1 || y.scale < 1) {
         tms_terminal_print(terminal, TMS_STYLE_FAINT,
                            "  (shrunk to fit; 'tmsim view' shows every LED)\n");

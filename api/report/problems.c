@@ -72,6 +72,11 @@ static void print_findings(printer *p) {
         tms_terminal_print(&p->terminal, TMS_STYLE_FAINT, "and %zu more (--all lists them)\n",
                            due - FINDINGS_MAX);
     }
+    if (due > 0 && p->terminal.is_tty && !p->report->is_quiet) {
+        tms_terminal_print(&p->terminal, TMS_STYLE_FAINT,
+                           "'tmsim explain %s' gives the limit, the causes and the fix.\n",
+                           findings->rule->name);
+    }
 }
 
 static void print_failures(printer *p, const tms_expectations *expectations) {

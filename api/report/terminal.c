@@ -89,3 +89,9 @@ void tms_terminal_entry(const tms_terminal *terminal, tms_style style, const cha
     fprintf(terminal->out, "%*s", (int)(indent - column), "");
     tms_terminal_wrap(terminal, indent, indent, text);
 }
+
+void tms_print_failure(FILE *out, const char *message) {
+    const tms_terminal terminal = tms_terminal_of(out);
+    tms_terminal_print(&terminal, TMS_STYLE_ERROR, "tmsim: ");
+    tms_terminal_print(&terminal, TMS_STYLE_PLAIN, "%s\n", message);
+}

@@ -66,3 +66,24 @@ void tms_options_print(const tms_option *table, const tms_terminal *terminal) {
         tms_terminal_entry(terminal, TMS_STYLE_BOLD, name, HELP_COLUMN, table->help);
     }
 }
+
+void tms_help_print(const tms_help *help, FILE *out) {
+    const tms_terminal terminal = tms_terminal_of(out);
+    tms_terminal_print(&terminal, TMS_STYLE_BOLD, "Usage:");
+    fprintf(out, " tmsim %s\n\n", help->usage);
+    tms_terminal_wrap(&terminal, 0, 0, help->description);
+    if (help->options[0] != NULL || help->options[1] != NULL) {
+        tms_terminal_print(&terminal, TMS_STYLE_BOLD, "\nOptions:\n");
+    }
+    for (size_t i = 0; i < 2; i++) {
+        if (help->options[i] != NULL) {
+            tms_options_print(help->options[i], &terminal);
+        }
+    }
+    tms_terminal_print(&terminal, TMS_STYLE_BOLD, "\nExamples:\n");
+    for (const char *line = help->examples; *line != '\0'; line += strspn(line, "\n")) {
+        const size_t size = strcspn(line, "\n");
+        fprintf(out, "  %.*s\n", (int)size, line);
+        line += size;
+    }
+}

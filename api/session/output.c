@@ -140,10 +140,21 @@ static tms_status cannot_write(const char *path, tms_error *error) {
                     strerror(errno != 0 ? errno : EIO));
 }
 
+/* An input may be an analyser's export folder, whose channels are the files named digital*. */
+static bool is_in_export(const char *path, const char *folder) {
+    char target[PATH_CHARS];
+    char inner[2 * PATH_CHARS];
+    snprintf(target, sizeof target, "%s", path);
+    const char *const name = follow_links(target) ? target + folder_length(target) : "";
+    snprintf(inner, sizeof inner, "%s/%s", folder, name);
+    return strncmp(name, "digital", strlen("digital")) == 0 &&
+           is_same_file(path, inner, STDIN_FILENO);
+}
+
 tms_status tms_output_check(const char *path, const char *const *inputs, size_t input_count,
                             tms_error *error) {
     for (size_t i = 0; i < input_count && strcmp(path, "-") != 0; i++) {
-        if (is_same_file(path, inputs[i], STDIN_FILENO)) {
+        if (is_same_file(path, inputs[i], STDIN_FILENO) || is_in_export(path, inputs[i])) {
             return tms_fail(
                 error, TMS_ERR_ARGUMENT,
                 "cannot write '%s': that would overwrite the input '%s'. Choose another name.",

@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "api/session/state.h"
 
@@ -92,6 +93,21 @@ static tms_status read_script(tms_session *session, tms_input *input, tms_script
         status = tms_session_protect(session, files[i]);
     }
     return status;
+}
+
+bool tms_is_firmware(const char *path) {
+    /* Looking into a pipe would use up its first bytes. */
+    struct stat file;
+    if (strcmp(path, "-") == 0 || stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
+        return false;
+    }
+    tms_input *const input = tms_input_open(path, NULL);
+    if (input == NULL) {
+        return false;
+    }
+    const bool found = tms_input_kind_of(input) == TMS_INPUT_FIRMWARE;
+    tms_input_close(input);
+    return found;
 }
 
 static tms_status open_input(tms_session *session, const char *path) {

@@ -16,7 +16,7 @@ static tms_session *open_session(FILE *out, int argc, char **argv, const char *i
 }
 
 static tms_session *drive(FILE *out) {
-    char *argv[] = {"--chip", "tm3130", "--vcd", (char *)vcd_path, "--until=2ms"};
+    char *argv[] = {"--chip", "tm3130", "--vcd", (char *)vcd_path, "--until=2.01ms"};
     remove(vcd_path);
     tms_session *const session = open_session(out, COUNT(argv), argv, NULL);
     CHECK_EQ(tms_rz_write(tms_session_board(session), (uint32_t[]){0x2}, 1), TMS_OK);
@@ -35,7 +35,7 @@ static void the_callers_waveform_replays(void) {
     tms_led led;
     CHECK_EQ(tms_led_get(tms_session_board(session), "GR0.SG1", &led), TMS_OK);
     CHECK_NEAR(led.duty, 0.24, 1e-9);
-    CHECK_EQ(tms_now(tms_session_board(session)), TMS_MS(2));
+    CHECK_EQ(tms_now(tms_session_board(session)), TMS_US(2010));
     tms_session_free(session);
     fclose(out);
 }

@@ -10,7 +10,7 @@ from samples import LIT, LOW_SHORT
 
 class Decoders(Case):
     def tool(self, *args):
-        done = subprocess.run(args, cwd=self.folder, capture_output=True, text=True, check=True)
+        done = subprocess.run(args, cwd=self.folder, capture_output=True, text=True, check=True, timeout=60)
         self.assertEqual(done.stderr, "")
         return done.stdout
 
@@ -31,6 +31,12 @@ class Decoders(Case):
                            "uart:rx=AI:baudrate=250000:format=dec", "uart=rx-data")
         # A UART sees the break as a zero too, before the start code.
         self.assertEqual([int(line.split()[-1]) for line in text.splitlines()], [0, 0, *range(101, 125)])
+
+    def test_sigrok_decodes_a_dmx_packet(self):
+        # This decoder takes any long level for the break, and needs a pause after each slot.
+        text = self.sigrok("chip tm512bce\nbus stop=12us\nwrite 101..124\nwait 1ms\n", 500_000,
+                           "dmx512:dmx=AI", "dmx512=data")
+        self.assertEqual([int(value) for value in re.findall(r": (\d+) /", text)], [0, *range(101, 125)])
 
     def test_a_golden_survives_a_trip_through_fst(self):
         self.write("a.stim", LIT + "write 0x70\nexpect finding chip.unknown-command\n")

@@ -18,15 +18,17 @@ class Manual(Case):
         docs = "".join(page.read_text() for page in (SOURCE / "docs").glob("*.md"))
         for command in commands:
             self.assertIn(f"tmsim {command}", man)
-            if command not in ("view", "render"):  # the man page sends these to --help
-                for option in re.findall(r"^  (--[a-z-]+)", self.tmsim(command, "--help").stdout, re.M):
-                    self.assertTrue(option in man, f"{option} is not in the man page")
-                    self.assertTrue(option in docs, f"{option} is not in the docs")
+            done = self.tmsim(command, "--help", status=None)
+            if "was not built" in done.stderr:
+                continue
+            for option in re.findall(r"^  (--[a-z-]+)", done.stdout, re.M):
+                self.assertTrue(option in man, f"{option} is not in the man page")
+                self.assertTrue(option in docs, f"{option} is not in the docs")
 
     @unittest.skipUnless(shutil.which("groff"), "groff is not installed")
     def test_the_man_page_formats_without_a_warning(self):
         done = subprocess.run(["groff", "-man", "-Tutf8", "-ww", BUILD / "cli/tmsim.1"],
-                              capture_output=True, text=True, check=True)
+                              capture_output=True, text=True, check=True, timeout=60)
         self.assertEqual(done.stderr, "")
 
     def test_completion_offers_commands_options_chips_and_rules(self):
@@ -43,7 +45,8 @@ class Manual(Case):
                 with self.subTest(shell=shell, line=line):
                     if not shutil.which(shell):
                         self.skipTest(f"{shell} is not installed")
-                    text = subprocess.check_output([shell, "-c", program, shell, SHARE, TMSIM, *line.split()], text=True)
+                    text = subprocess.check_output([shell, "-c", program, shell, SHARE, TMSIM, *line.split()],
+                                                   text=True, timeout=60)
                     self.assertEqual(text.strip(), offered)
 
 

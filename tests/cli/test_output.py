@@ -35,6 +35,13 @@ class Output(Case):
             self.tmsim("run", "-", "--vcd", "a.stim", stdin=script, status=2)
         self.assertEqual(self.files(), before)
 
+    def test_a_channel_of_an_export_folder_is_an_input_too(self):
+        self.write("export/digital.csv", "Time [s],SCL,SDA\n0,1,1\n0.001,1,0\n0.002,0,0\n")
+        run = ("run", "export", "--chip", "tm2665", "--vcd")
+        self.assertIn("overwrite the input", self.tmsim(*run, "export/digital.csv", status=2).stderr)
+        for _ in range(2):
+            self.tmsim(*run, "export/out.vcd")
+
     def test_a_link_stays_a_link_and_a_mode_is_kept(self):
         self.write("deep/old.vcd", "old").chmod(0o640)
         for link, target in [("deep/one", "old.vcd"), ("deep/two", "new.vcd")]:
@@ -46,9 +53,10 @@ class Output(Case):
 
     def test_a_pipe_is_written_in_place(self):
         os.mkfifo(self.folder / "pipe")
-        with subprocess.Popen(["cat", "pipe"], cwd=self.folder, stdout=subprocess.PIPE) as reader:
-            self.tmsim("run", "a.stim", "--vcd", "pipe")
-            self.assertIn(b"$enddefinitions", reader.stdout.read())
+        reader = os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)
+        self.addCleanup(os.close, reader)
+        self.tmsim("run", "a.stim", "--vcd", "pipe", "--vcd-to", "10us")  # fits the pipe's buffer
+        self.assertIn(b"$enddefinitions", os.read(reader, 65536))
         self.assertTrue((self.folder / "pipe").is_fifo())
 
     def test_a_place_that_cannot_be_written_is_refused(self):
@@ -60,7 +68,7 @@ class Output(Case):
         for args in ("run a.stim", "run a.stim --json", "run a.stim --vcd -", "chips", "--version"):
             with open("/dev/full", "w") as full:
                 done = subprocess.run([TMSIM, *args.split()], cwd=self.folder, stdout=full,
-                                      stderr=subprocess.PIPE, text=True)
+                                      stderr=subprocess.PIPE, text=True, timeout=60)
             self.assertEqual(done.returncode, 2)
             self.assertIn("No space left", done.stderr)
 
@@ -91,7 +99,7 @@ class Output(Case):
                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
                 run.stdout.read(1)
                 run.send_signal(number)
-                self.assertEqual(run.wait(), -number)
+                self.assertEqual(run.wait(60), -number)
             self.assertEqual(self.files(), before)
 
 

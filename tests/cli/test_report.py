@@ -89,6 +89,21 @@ class Summary(Case):
         self.assertIn("\x1b[38;2;0;255;0m█", on_terminal(self.folder, "run", "a.stim"))
         self.assertNotIn("\x1b", on_terminal(self.folder, "run", "a.stim", NO_COLOR="1"))
 
+    def test_without_colour_a_pixel_is_the_initial_of_its_hue(self):
+        text = self.summary("chip tm512bce count=8\nwrite 255 0 0  0 200 200  9 0 9  255*3  0*12\n")
+        self.assertIn("\n  RRCCmmWW· · · ·\n", text)
+
+    def test_a_shrunk_picture_shows_the_mean_light(self):
+        # Every other LED is lit: half the light, which is the third of four shades.
+        text = self.summary("chip tm3130 count=4096\nwrite 0x55AA55AA*4096\n")
+        self.assertGreater(text.count("▓"), 10 * text.count("█"))
+
+    def test_a_limit_that_several_buses_share_has_its_worst_row_only(self):
+        script = ("chip tm2665 bus=a\nchip tm2665 bus=b\nuse a\nwrite 0x47\n"
+                  "use b\nbus low=600ns high=2us\nwrite 0x47\n")
+        self.assertEqual(re.findall(r"(\w+) SCL low +(\d+ ns)", self.summary(script)), [("u2", "600 ns")])
+        self.assertEqual(self.summary(script, "--all").count("SCL low"), 2)
+
     def test_a_board_file_shapes_the_picture(self):
         self.write("a.ini", "[clock]\ntype = tm3130\nlayout = digits\n")
         text = self.summary("write 0x07\n", "--board", "a.ini")

@@ -95,7 +95,7 @@ class Usage(Case):
         alone = shutil.copy(TMSIM, self.folder)
         self.write("fw.hex", ":020000000C945E\n:00000001FF\n")
         for args, package in [(["view", "a.stim"], "libsdl2-dev"), (["run", "fw.hex"], "libsimavr-dev")]:
-            done = subprocess.run([alone, *args], cwd=self.folder, capture_output=True, text=True)
+            done = subprocess.run([alone, *args], cwd=self.folder, capture_output=True, text=True, timeout=60)
             self.assertEqual(done.returncode, 2)
             self.assertIn(package, done.stderr)
 
@@ -106,7 +106,7 @@ class Usage(Case):
             self.write(name, '#!/bin/sh\necho "$@"\n').chmod(0o755)
         for args, passed in [("render a.stim -o x.png", "render a.stim -o x.png"),
                              ("run --own 1 fw.hex --json", "--own 1 fw.hex --json")]:
-            echoed = subprocess.check_output([alone, *args.split()], cwd=self.folder, text=True)
+            echoed = subprocess.check_output([alone, *args.split()], cwd=self.folder, text=True, timeout=60)
             self.assertEqual(echoed.strip(), passed)
 
     def test_help_has_examples(self):

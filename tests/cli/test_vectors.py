@@ -86,7 +86,8 @@ class Vectors(Case):
         golden = self.bless(LIT)
         cut = golden[:golden.rindex("\n#", 0, len(golden) * 9 // 10)]
         for text, status in [(cut, 1), (golden.replace(" SEG3 ", " OTHER "), 1), ("", 2),
-                             ("<<<<<<< HEAD\n" + golden, 2), (golden + "#5\n", 2), (golden + "1???\n", 2)]:
+                             (golden.replace("\n#", "\n<<<<<<< HEAD\n#", 9), 2), (golden + "#5\n", 2),
+                             (golden + "1???\n", 2)]:
             self.write("v/a.vcd", text)
             self.check(LIT, status=status)
             self.check(LIT, "--update", status=0)

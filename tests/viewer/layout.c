@@ -142,6 +142,19 @@ static void a_long_comment_is_no_error(void) {
     tms_board_free(board);
 }
 
+static void a_title_and_a_decimal_comma_are_read(void) {
+    tms_board *const board =
+        load("Front panel, rev. 2: LEDs\n\n[tm19312]\nrext = 3300,0\nvdd = 3,3\n");
+    tms_board *const plain = load("[tm19312]\nrext = 3300\nvdd = 3.3\n");
+    CHECK_NEAR(tms_net_at(board, 0)->high_min_v, tms_net_at(plain, 0)->high_min_v, 0);
+    tms_chip_state states[2];
+    tms_chip_state_get(board, 0, &states[0]);
+    tms_chip_state_get(plain, 0, &states[1]);
+    CHECK_NEAR(states[0].drive_ma, states[1].drive_ma, 0);
+    tms_board_free(board);
+    tms_board_free(plain);
+}
+
 static void mistakes_name_their_line(void) {
     char long_line[512];
     snprintf(long_line, sizeof long_line, "[tm2665]\nname = %0300d\n", 0);
@@ -158,7 +171,7 @@ static void mistakes_name_their_line(void) {
         {"[tm2665]\ncolour = ambre\n", "ini:2: ", "Did you mean 'amber'?"},
         {"[tm2665]\ncolour = red\ncolor = blue\n", "ini:3: ", "already set on line 2"},
         {"[tm2665]\nrows = 9\n", "ini:2: ", "from 1 to 8"},
-        {"[tm2665]\nvdd = 3,3\n", "ini:2: ", "decimal mark"},
+        {"[tm2665]\nvdd = 3,300\n", "ini:2: ", "decimal mark"},
         {"[tm3130]\nvdd = 5\ncount = many\ngap = 1\n", "ini:3: ", "many"},
         {"[tm2665]\nsegments = a b\n", "ini:2: ", "needs layout = digits"},
         {"[tm3130]\ncount = 2\nrotate = 0 90\n", "ini:3: ", "only when square"},
@@ -190,6 +203,7 @@ int main(void) {
     RUN(digits_follow_their_wiring);
     RUN(strips_snakes_and_rings_adjoin);
     RUN(a_long_comment_is_no_error);
+    RUN(a_title_and_a_decimal_comma_are_read);
     RUN(mistakes_name_their_line);
     return 0;
 }

@@ -25,5 +25,7 @@ typedef struct {
 /* Every LED that is fitted, by the board file or by each chip's default. NULL when out of memory.
  * The array lasts until a chip is added. */
 TMS_API const tms_place *tms_layout(tms_board *board, size_t *count);
+/* Whether two places look like one light, as the three LEDs of a pixel do. */
+TMS_API bool tms_same_lamp(const tms_place *a, const tms_place *b);
 
 #endif

@@ -25,4 +25,14 @@ TMS_API tms_status tms_option_take(const tms_option *table, const char *const *o
 /* The table as `--help` shows it. */
 TMS_API void tms_options_print(const tms_option *table, const tms_terminal *terminal);
 
+typedef struct {
+    const char *usage; /* what follows "tmsim " */
+    const char *description;
+    const tms_option *options[2]; /* either may be NULL */
+    const char *examples;         /* one to a line */
+} tms_help;
+
+/* A command's whole `--help`. */
+TMS_API void tms_help_print(const tms_help *help, FILE *out);
+
 #endif

@@ -30,6 +30,9 @@ TMS_API tms_status tms_session_option(tms_session *session, int argc, char *cons
 TMS_API const tms_capture_options *tms_session_capture_options(const tms_session *session);
 TMS_API tms_ps tms_session_until(const tms_session *session);
 
+/* Whether `path` is a regular file of AVR firmware, which a session cannot play by itself. */
+TMS_API bool tms_is_firmware(const char *path);
+
 /* Builds the board, plays `--init`, starts the log and the traces and sets the stop time. `path`
  * is a script or a capture, or NULL when the caller will drive the pins. */
 TMS_API tms_status tms_session_open(tms_session *session, const char *path);

@@ -34,5 +34,7 @@ TMS_API void tms_terminal_wrap(const tms_terminal *terminal, uint32_t column, ui
 /* One entry of a list: `name` in `style`, then `text` wrapped at `indent`. */
 TMS_API void tms_terminal_entry(const tms_terminal *terminal, tms_style style, const char *name,
                                 uint32_t indent, const char *text);
+/* Why a program cannot go on: "tmsim: " and the message. */
+TMS_API void tms_print_failure(FILE *out, const char *message);
 
 #endif
