@@ -13,6 +13,8 @@ typedef struct {
     const char *range_fix;
     const char *overrun; /* what becomes of surplus bytes */
     const char *piecewise;
+    const char *unused_address;
+    uint32_t too_many_grids; /* the command that one grid too many makes; 0 if it is legal */
 } tms_matrix_advice;
 
 typedef struct {
@@ -23,6 +25,7 @@ typedef struct {
     bool has_scan_count;
     bool has_display_command;
     bool has_nonzero_data;
+    bool has_unused_address; /* data went to 0x00 although a start address was set */
     double set_current_ma;
     bool is_low_range; /* VGD or SVGD */
     uint32_t longest_transfer;

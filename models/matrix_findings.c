@@ -5,16 +5,32 @@
 
 #define HEADROOM_V 0.5
 
+static bool was_joined_late(const tms_matrix *matrix) {
+    const tms_bus *const bus = matrix->chip.device.bus;
+    return bus->protocol->was_joined_late != NULL && bus->protocol->was_joined_late(bus);
+}
+
+static bool has_refused_scan_count(const tms_matrix *matrix) {
+    return matrix->unknown_commands.count > 0 &&
+           matrix->unknown_commands.detail == matrix->advice->too_many_grids;
+}
+
 static void add_commands(const tms_matrix *matrix, tms_finding_list *list) {
     const tms_subject *const subject = &matrix->chip.device.subject;
     tms_finding *finding =
         tms_finding_add(list, subject, TMS_CHIP_RULE(UNKNOWN_COMMAND), &matrix->unknown_commands);
     tms_finding_state(finding, "0x%02" PRIX32 " is no command of %s.",
                       matrix->unknown_commands.detail, tms_label_of(subject).text);
-    tms_finding_advise(finding,
-                       "The model changes no setting. The first byte of each transfer must be a "
-                       "command, even before RAM data; `tmsim chips %s` lists them.",
-                       subject->type->name);
+    tms_finding_advise(finding, "The model changes no setting. ");
+    if (has_refused_scan_count(matrix)) {
+        tms_finding_advise(finding, "For the scan count, %s before the data.",
+                           matrix->advice->scan_count);
+    } else {
+        tms_finding_advise(finding,
+                           "The first byte of each transfer must be a command, even before RAM "
+                           "data; `tmsim chips %s` lists them.",
+                           subject->type->name);
+    }
 
     const uint32_t command = matrix->reserved_bits.detail & 0xFF;
     finding = tms_finding_add(list, subject, TMS_CHIP_RULE(RESERVED_BITS), &matrix->reserved_bits);
@@ -27,6 +43,12 @@ static void add_commands(const tms_matrix *matrix, tms_finding_list *list) {
 static void add_overrun(const tms_matrix *matrix, bool has_setup, tms_finding_list *list) {
     const tms_subject *const subject = &matrix->chip.device.subject;
     const uint32_t rows = matrix->overruns.detail;
+    /* The scan count may have come before the recording, or been the command that was refused. */
+    if (rows == 1 &&
+        (matrix->has_scan_count ? was_joined_late(matrix) && matrix->chip.scan.next.rows > 1
+                                : has_refused_scan_count(matrix))) {
+        return;
+    }
     tms_finding *const finding =
         tms_finding_add(list, subject, TMS_CHIP_RULE(RAM_OVERRUN), &matrix->overruns);
     tms_finding_state(finding,
@@ -53,6 +75,9 @@ static void add_unwritten(const tms_matrix *matrix, tms_finding_list *list) {
     for (size_t led = 0; led < shown; led++) {
         missing += matrix->is_written[led] ? 0 : 1;
     }
+    if (missing == 0 && was_joined_late(matrix)) {
+        return;
+    }
     tms_finding *const finding =
         tms_finding_add(list, subject, TMS_CHIP_RULE(RAM_UNWRITTEN), &matrix->unwritten);
     if (missing == 0) {
@@ -71,8 +96,14 @@ static void add_unwritten(const tms_matrix *matrix, tms_finding_list *list) {
                            "The longest transfer had %" PRIu32 " bytes, so a 32-byte buffer, such "
                            "as that of Arduino's Wire, probably cut the frame short. %s",
                            matrix->longest_transfer, matrix->advice->piecewise);
+    } else if (matrix->has_unused_address) {
+        tms_finding_advise(finding, "%s", matrix->advice->unused_address);
     } else {
-        tms_finding_advise(finding, "Write all %zu bytes before turning the display on.", shown);
+        tms_finding_advise(
+            finding, "Write all %zu bytes before turning the display on.%s", shown,
+            was_joined_late(matrix)
+                ? " The capture starts late: replay what came before it with --init SCRIPT."
+                : "");
     }
 }
 

@@ -241,9 +241,18 @@ static void describe(const tms_chip *chip, char *text, size_t size) {
 }
 
 static void add_dark(const tm19312 *self, tms_ps now_ps, tms_finding_list *list) {
+    bool has_data = false;
     bool is_data_enabled = false;
     for (size_t led = 0; led < CHANNELS; led++) {
+        has_data |= self->shadow.pwm[led] != 0;
         is_data_enabled |= self->shadow.pwm[led] != 0 && is_enabled(&self->shadow, led);
+    }
+    if (!has_data && self->sdb && self->ssd) {
+        tms_finding_advise(tms_chip_add_dark(&self->chip, now_ps,
+                                             "its levels were cleared before they were shown",
+                                             list),
+                           "Reset through 17h first, and write the levels after it.");
+        return;
     }
     if (self->sdb && self->ssd && is_data_enabled) {
         return; /* only the update is missing, which has its own finding */

@@ -81,6 +81,9 @@ static uint64_t power_on(tms_chip *chip) {
         .overrun =
             "With ADINC=0 the rest overwrites the start; a fixed address above 0x4F drops it.",
         .piecewise = "Every transfer starts again at 0x00, so send the frame in one.",
+        .unused_address =
+            "The RAM address is unused while ADINC=0: data always starts at 0x00. Send the whole "
+            "frame in one transfer, or set ADINC=1 and send each byte on its own.",
     };
     tm2612 *const self = (tm2612 *)chip;
     self->reg = (registers){0};
@@ -150,6 +153,7 @@ static void store(tm2612 *self, tms_ps now_ps, uint32_t index, uint8_t byte) {
     const uint32_t place = index % (grids * SEGMENTS);
     const uint32_t address =
         self->reg.adinc ? self->reg.ram_addr : place / grids * GRIDS + place % grids;
+    self->matrix.has_unused_address |= !self->reg.adinc && (self->reg.ram_addr & 0x3F) != 0;
     if (self->reg.adinc ? address >= RAM_SIZE : place != index) {
         tms_matrix_overrun(&self->matrix, now_ps);
     }

@@ -119,6 +119,8 @@ static uint64_t power_on(tms_chip *chip) {
                      "0x3F is 30 mA.",
         .overrun = "The chip acknowledges the rest and drops it.",
         .piecewise = "Send 0x64 (ADS=1) once, then each grid as 0xC0 + grid and its 16 bytes.",
+        .unused_address = "The start address is unused while ADS=0. Send 0x64 (ADS=1) first.",
+        .too_many_grids = 0x40 + GRIDS,
     };
     tm2665 *const self = (tm2665 *)chip;
     self->reg = (registers){0};
@@ -195,6 +197,7 @@ static void on_byte(tms_device *device, tms_ps now_ps, uint32_t index, uint8_t b
         apply(&self->matrix.chip, now_ps);
         return;
     }
+    self->matrix.has_unused_address |= !self->reg.ads && self->reg.addr != 0;
     const uint64_t address = (self->reg.ads ? self->reg.addr : 0U) + (uint64_t)index - 1;
     if (address < (self->reg.gr_n + 1U) * SEGMENTS) {
         tms_matrix_store(&self->matrix, now_ps, (uint32_t)address, (size_t)address, byte);

@@ -57,6 +57,9 @@ typedef struct {
     /* The input ends here, so the transfer under way, if any, is no fault. May be NULL. */
     void (*cut)(tms_bus *bus, tms_ps now_ps, tms_cut cut);
     tms_probe (*probe)(const tms_device *device, tms_ps now_ps);
+    /* Whether a recording began inside a transfer, so the chips were running before it. May be
+     * NULL. */
+    bool (*was_joined_late)(const tms_bus *bus);
     /* Words the findings as if the run ended now. Returns true if they show that the chips got
      * other data than the driver meant, which makes findings about that data consequences. */
     bool (*conclude)(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list);

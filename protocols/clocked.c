@@ -13,11 +13,17 @@ void tms_clocked_attach(tms_clocked *wires, const tms_limit_spec specs[TMS_T_COU
     }
 }
 
-void tms_clocked_restart(tms_clocked *wires, uint32_t lines) {
+void tms_clocked_restart(tms_clocked *wires, uint32_t lines, bool is_recording) {
     wires->lines = lines;
+    wires->awaits_first_start = is_recording;
     wires->in_transfer = false;
     wires->is_data_ignored = false;
     wires->stop_ps = TMS_NEVER;
+}
+
+bool tms_clocked_was_joined_late(const tms_bus *bus) {
+    /* Setting up the pins may pulse the clock once. */
+    return ((const tms_clocked *)bus->receiver)->stray_edges > 2;
 }
 
 static inline void check(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps, tms_ps width_ps,
@@ -81,6 +87,7 @@ static void data_changes(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps
 
 static void start(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
     const bool is_repeated = wires->in_transfer && wires->clocks >= 2;
+    wires->awaits_first_start = false;
     wires->clocks = 0;
     wires->early_mask = 0;
     if (is_repeated) {
@@ -120,6 +127,7 @@ tms_symbol tms_clocked_step(tms_clocked *wires, tms_ps now_ps, uint32_t lines,
         }
     }
     if (!wires->in_transfer) {
+        wires->stray_edges += wires->awaits_first_start ? changed & TMS_CLOCK_LINE : 0;
         return TMS_SYMBOL_NONE;
     }
     const bool has_clock_changed = (changed & TMS_CLOCK_LINE) != 0;
@@ -163,4 +171,10 @@ tms_finding *tms_clocked_add_partial_byte(const tms_clocked *wires, const tms_su
         return NULL;
     }
     return finding;
+}
+
+const char *tms_clocked_partial_fate(const tms_tally *tally) {
+    return tally->detail == 7 ? "The clock of that START or STOP counts as the eighth bit, so the "
+                                "chip takes a wrong byte."
+                              : "The chip drops the unfinished byte.";
 }

@@ -61,13 +61,18 @@ typedef struct {
     uint32_t short_on_their_own;
     uint32_t short_undecided;
     bool is_clock_fast;
+    /* Until a recording's first START: the clock edges of a transfer that it began in. */
+    bool awaits_first_start;
+    uint64_t stray_edges;
     tms_limit limits[TMS_T_COUNT];
 } tms_clocked;
 
 /* Tightens the limits to this chip's. The bus carries the strictest of its chips'. */
 void tms_clocked_attach(tms_clocked *wires, const tms_limit_spec specs[TMS_T_COUNT],
                         const tms_device *device);
-void tms_clocked_restart(tms_clocked *wires, uint32_t lines);
+void tms_clocked_restart(tms_clocked *wires, uint32_t lines, bool is_recording);
+/* For a bus whose receiver begins with a tms_clocked. */
+bool tms_clocked_was_joined_late(const tms_bus *bus);
 /* When both lines change at once, the data changed while the clock was low. */
 tms_symbol tms_clocked_step(tms_clocked *wires, tms_ps now_ps, uint32_t lines,
                             tms_ps resolution_ps);
@@ -78,5 +83,8 @@ bool tms_clocked_may_miss_pulses(const tms_clocked *wires);
 tms_finding *tms_clocked_add_partial_byte(const tms_clocked *wires, const tms_subject *subject,
                                           const tms_rule *rule, const tms_tally *tally,
                                           tms_finding_list *list);
+
+/* A sentence on what became of that byte. */
+const char *tms_clocked_partial_fate(const tms_tally *tally);
 
 #endif

@@ -4,12 +4,15 @@
 #include "protocols/rules.h"
 #include "sim/kernel.h"
 
+/* Nine bits at 1,200 baud. */
+#define SLOWEST_START_PS TMS_US(7500)
+
 void tms_dmx_decoder_init(tms_dmx_decoder *decoder, const tms_subject *subject,
                           const tms_ps limit_ps[TMS_DMX_STOP_MIN], const tms_dmx_sink *sink) {
     *decoder = (tms_dmx_decoder){
         .subject = subject,
         .sink = sink,
-        .shortest_level_ps = TMS_NEVER,
+        .unframed.shortest_level_ps = TMS_NEVER,
         .opening = {.bit_min_ps = limit_ps[TMS_DMX_BIT_MIN],
                     .bit_max_ps = limit_ps[TMS_DMX_BIT_MAX]},
     };
@@ -184,6 +187,16 @@ static inline void slot_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
     decoder->rise_bit = bit;
 }
 
+/* How many bits the first low spans, by the edges so far; 0 if it is another break. As long as a
+ * break, it is a start slot far too slow only if slots at that rate follow. */
+static uint32_t first_low_bits(const tms_dmx_decoder *decoder) {
+    const tms_dmx_opening *const opening = &decoder->opening;
+    if (decoder->may_open_with_break) {
+        return opening->count >= 4 && tms_dmx_fits_zero_code_at_any_rate(opening) ? 9 : 0;
+    }
+    return tms_dmx_first_low_bits(opening);
+}
+
 /* Decodes the packet's first low as `bits` bits, and then the edges that were held back. */
 static void open_packet(tms_dmx_decoder *decoder, tms_ps now_ps, uint32_t bits) {
     const tms_dmx_opening opening = decoder->opening;
@@ -193,7 +206,9 @@ static void open_packet(tms_dmx_decoder *decoder, tms_ps now_ps, uint32_t bits) 
     decoder->fall_ps = edges_ps[0];
     decoder->rise_ps = edges_ps[1];
     decoder->deadline_ps = TMS_NEVER;
-    if (tms_dmx_judge_start(decoder, edges_ps[1], edges_ps[1] - edges_ps[0], bits)) {
+    if (bits == 0) {
+        tms_dmx_begin_packet(decoder, edges_ps[1]);
+    } else if (tms_dmx_judge_start(decoder, edges_ps[1], edges_ps[1] - edges_ps[0], bits)) {
         decoder->phase = TMS_DMX_SLOTS;
         begin_slot(decoder, edges_ps[0]);
         decoder->slot_bits = UINT32_MAX << bits;
@@ -206,11 +221,18 @@ static void open_packet(tms_dmx_decoder *decoder, tms_ps now_ps, uint32_t bits) 
     }
 }
 
+/* After this long without an edge, the opening is judged as it stands. */
+static tms_ps quiet_time(const tms_dmx_decoder *decoder) {
+    const tms_dmx_opening *const opening = &decoder->opening;
+    return 24 * (decoder->may_open_with_break ? (opening->edges_ps[1] - opening->edges_ps[0]) / 9
+                                              : opening->bit_max_ps);
+}
+
 /* The start code must be clear by the time the first node has its slots, or the line goes quiet. */
 static void wait_for_opening(tms_dmx_decoder *decoder, tms_ps now_ps) {
     const tms_ps low_ps = decoder->opening.edges_ps[1] - decoder->opening.edges_ps[0];
     const tms_ps first_node_ps = decoder->slot_ps + (low_ps * 19 + 9) / 18;
-    const tms_ps quiet_ps = now_ps + 24 * decoder->opening.bit_max_ps;
+    const tms_ps quiet_ps = now_ps + quiet_time(decoder);
     const bool is_in_third_slot = decoder->opening_slots == 3 && first_node_ps > now_ps;
     decoder->deadline_ps = is_in_third_slot ? tms_earlier(first_node_ps, quiet_ps) : quiet_ps;
 }
@@ -223,8 +245,9 @@ static void opening_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
         decoder->slot_ps = now_ps;
         decoder->opening_slots++;
     }
-    if (opening->count == TMS_DMX_OPENING_EDGES) {
-        open_packet(decoder, now_ps, tms_dmx_first_low_bits(opening));
+    if (opening->count == TMS_DMX_OPENING_EDGES ||
+        (decoder->may_open_with_break && !tms_dmx_fits_zero_code_at_any_rate(opening))) {
+        open_packet(decoder, now_ps, first_low_bits(decoder));
     } else {
         wait_for_opening(decoder, now_ps);
     }
@@ -232,11 +255,9 @@ static void opening_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
 
 static void end_start_low(tms_dmx_decoder *decoder, tms_ps now_ps) {
     const tms_ps low_ps = now_ps - decoder->fall_ps;
-    /* As long as a break, but shorter than the one just seen, it is a start slot far too slow. */
-    const tms_ps break_ps = decoder->packet.break_ps;
-    if (is_break(decoder, low_ps) &&
-        (decoder->packet.kind != TMS_DMX_DISPLAY ||
-         low_ps + 2 * decoder->resolution_ps > break_ps - break_ps / 50)) {
+    decoder->may_open_with_break = is_break(decoder, low_ps);
+    if (decoder->may_open_with_break &&
+        (decoder->packet.kind == TMS_DMX_ADDRESSING || low_ps > SLOWEST_START_PS)) {
         tms_dmx_begin_packet(decoder, now_ps);
         return;
     }
@@ -255,19 +276,17 @@ static void end_start_low(tms_dmx_decoder *decoder, tms_ps now_ps) {
 }
 
 static void waiting_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
-    const tms_ps level_ps = now_ps - (decoder->is_high ? decoder->fall_ps : decoder->rise_ps);
-    const bool is_whole = decoder->is_high ? !decoder->is_low_cut : decoder->rise_ps != TMS_NEVER;
-    if (is_whole) {
-        decoder->shortest_level_ps = tms_earlier(decoder->shortest_level_ps, level_ps);
-    }
     if (!decoder->is_high) {
+        if (decoder->rise_ps != TMS_NEVER) {
+            tms_dmx_unframed_high(&decoder->unframed, now_ps - decoder->rise_ps);
+        }
         return;
     }
-    if (is_break(decoder, level_ps) || is_too_long_for_slot(decoder, level_ps)) {
+    const tms_ps low_ps = now_ps - decoder->fall_ps;
+    if (is_break(decoder, low_ps) || is_too_long_for_slot(decoder, low_ps)) {
         tms_dmx_begin_packet(decoder, now_ps);
-    } else if (is_whole && level_ps > decoder->longest_low_ps) {
-        decoder->longest_low_ps = level_ps;
-        decoder->longest_low_end_ps = now_ps;
+    } else if (!decoder->is_low_cut) {
+        tms_dmx_unframed_low(&decoder->unframed, decoder->subject, now_ps, low_ps);
     }
 }
 
@@ -309,10 +328,10 @@ void tms_dmx_decoder_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
 void tms_dmx_decoder_expire(tms_dmx_decoder *decoder) {
     const tms_ps now_ps = decoder->deadline_ps;
     if (decoder->phase == TMS_DMX_OPENING) {
-        const bool is_quiet = now_ps - decoder->opening.edges_ps[decoder->opening.count - 1] >=
-                              24 * decoder->opening.bit_max_ps;
+        const bool is_quiet =
+            now_ps - decoder->opening.edges_ps[decoder->opening.count - 1] >= quiet_time(decoder);
         if (is_quiet || (decoder->is_high && tms_dmx_fits_zero_code(&decoder->opening))) {
-            open_packet(decoder, now_ps, tms_dmx_first_low_bits(&decoder->opening));
+            open_packet(decoder, now_ps, first_low_bits(decoder));
         } else {
             wait_for_opening(decoder, now_ps);
         }
@@ -333,7 +352,7 @@ void tms_dmx_decoder_expire(tms_dmx_decoder *decoder) {
 
 void tms_dmx_decoder_finish(tms_dmx_decoder *decoder, tms_ps now_ps) {
     while (decoder->phase == TMS_DMX_OPENING && !decoder->is_cut) {
-        open_packet(decoder, now_ps, tms_dmx_first_low_bits(&decoder->opening));
+        open_packet(decoder, now_ps, first_low_bits(decoder));
         while (decoder->deadline_ps <= now_ps) {
             tms_dmx_decoder_expire(decoder);
         }
@@ -348,7 +367,8 @@ void tms_dmx_decoder_restart(tms_dmx_decoder *decoder, tms_ps now_ps, bool is_hi
     decoder->is_low_cut = !is_high;
     decoder->is_in_slot = decoder->is_overrun = decoder->is_low_long = decoder->is_cut = false;
     decoder->fall_ps = decoder->judged_ps = now_ps;
-    decoder->rise_ps = decoder->last_break_ps = TMS_NEVER;
+    decoder->rise_ps = decoder->last_break_ps = decoder->last_frame_ps = TMS_NEVER;
+    decoder->opening.resolution_ps = decoder->resolution_ps;
     wait_for_edge(decoder);
 }
 

@@ -3,7 +3,7 @@
 #ifndef TMS_PROTOCOLS_DMX_DECODER_H
 #define TMS_PROTOCOLS_DMX_DECODER_H
 
-#include "protocols/dmx_guess.h"
+#include "protocols/dmx_unframed.h"
 #include "sim/limit.h"
 
 typedef enum {
@@ -88,20 +88,19 @@ struct tms_dmx_decoder {
     tms_dmx_packet packet;
     tms_dmx_opening opening;
     uint32_t opening_slots;
+    bool may_open_with_break; /* the opening's first low is as long as a break */
 
     const tms_subject *subject;
     const tms_dmx_sink *sink; /* NULL for a trial decoding */
     uint32_t channels_wanted;
     tms_ps last_break_ps; /* the start of the last good break, or TMS_NEVER */
+    tms_ps last_frame_ps; /* the same, of packets with start code zero */
 
     uint64_t packet_count;
     uint64_t fault_count; /* of slots that did not decode cleanly */
     tms_ps clean_ps;      /* the time in slots that did; half for a wrong start code or rate */
     tms_ps longest_stop_ps;
-    /* Until a break is seen: */
-    tms_ps shortest_level_ps;
-    tms_ps longest_low_ps;
-    tms_ps longest_low_end_ps;
+    tms_dmx_unframed unframed;
 
     tms_limit limits[TMS_DMX_LIMIT_COUNT];
     /* The detail of these is a slot's number. */

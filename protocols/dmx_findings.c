@@ -28,7 +28,7 @@ const tms_limit_spec tms_dmx_limit_specs[TMS_DMX_LIMIT_COUNT] = {
                                   "most one packet every 4.1 ms to meet both."},
     [TMS_DMX_PACKET_MIN] = {TMS_BUS_RULE(DMX_PACKET_SHORT), TMS_WARNING, false, "Packet length",
                             "The chip may ignore so short a packet; the model takes it. Pad it "
-                            "with zeros, to 24 slots at 250 kbit/s."},
+                            "with zeros: 24 slots do at 250 kbit/s, and 96 at 1 Mbit/s."},
     [TMS_DMX_TIMEOUT] = {TMS_BUS_RULE(DMX_TIMEOUT), TMS_WARNING, true, "Time since break",
                          "The chip holds its colour, but takes a low of over 1 s as the start of "
                          "address writing and does not show that packet. Refresh at least once a "
@@ -119,12 +119,9 @@ static void add_missing_slots(const tms_bus *bus, const tms_tally *tally, tms_fi
                        count, count == 1 ? " keeps" : "s keep", wanted);
 }
 
-/* Without a single break the rate is unknown, but the shortest level is at least a bit long. */
 static bool has_unrecognised_break(const tms_dmx_decoder *decoder) {
-    const tms_ps bit_ps = decoder->shortest_level_ps;
-    return decoder->packet_count == 0 && bit_ps != TMS_NEVER &&
-           bit_ps >= decoder->opening.bit_min_ps &&
-           decoder->longest_low_ps / 10 >= bit_ps + 2 * decoder->resolution_ps;
+    return decoder->packet_count == 0 &&
+           tms_dmx_unframed_has_breaks(&decoder->unframed, &decoder->opening);
 }
 
 /* A copy of the decoder with its last packet judged. Judging it must not reach the listeners. */
@@ -136,8 +133,12 @@ static tms_dmx_decoder finished(const tms_bus *bus, tms_ps now_ps) {
     audience->hears_events = false;
     tms_dmx_decoder_finish(&decoder, now_ps);
     if (has_unrecognised_break(&decoder)) {
-        tms_limit_record(&decoder.limits[TMS_DMX_BREAK_MIN], decoder.longest_low_end_ps,
-                         decoder.longest_low_ps, TMS_BROKEN);
+        const tms_dmx_unframed *const line = &decoder.unframed;
+        tms_limit *const limit = &decoder.limits[TMS_DMX_BREAK_MIN];
+        if (tms_limit_record(limit, line->longest_lows.first_ps, line->longest_low_ps,
+                             TMS_BROKEN) == TMS_BROKEN) {
+            limit->tallies[1] = line->longest_lows;
+        }
     }
     audience->hears_events = hears_events;
     return decoder;
@@ -151,9 +152,14 @@ bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list)
     }
     const tms_dmx_decoder decoder = finished(bus, now_ps);
     const tms_limit *const limits = decoder.limits;
+    /* Where zeros last as long as breaks, nothing can be told but the rate. */
+    const bool is_far_too_slow =
+        tms_limit_is_broken(&limits[TMS_DMX_BIT_MAX]) &&
+        10 * limits[TMS_DMX_BIT_MAX].worst.width_ps >= limits[TMS_DMX_BREAK_MIN].limit_ps;
     for (size_t i = 0; i < TMS_DMX_LIMIT_COUNT; i++) {
         /* Slow zeros pass for short breaks, and packets sent too often are usually short ones. */
         const bool is_consequence =
+            (is_far_too_slow && i != TMS_DMX_BIT_MAX) ||
             (i == TMS_DMX_BREAK_MIN && tms_limit_is_broken(&limits[TMS_DMX_BIT_MAX]) &&
              limits[i].worst.width_ps <= 10 * limits[TMS_DMX_BIT_MAX].worst.width_ps &&
              limits[i].tallies[1].first_ps < limits[TMS_DMX_BIT_MAX].tallies[1].first_ps) ||
@@ -167,6 +173,9 @@ bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list)
             tms_finding_state(finding, " That is %.0f kbit/s.", 1e9 / (double)finding->measured_ps);
         }
     }
+    if (is_far_too_slow) {
+        return false;
+    }
     add_slot_faults(&decoder, list);
     add_start_codes(&decoder, list);
     add_missing_slots(bus, &decoder.short_packets, list);
@@ -175,13 +184,27 @@ bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list)
 
 void tms_dmx_explain_silence(const tms_device *device, tms_ps now_ps, tms_silence *silence) {
     (void)now_ps;
-    const tms_dmx_decoder *const decoder =
-        &((const tms_dmx_receiver *)device->bus->receiver)->decoder;
+    const tms_dmx_receiver *const rx = device->bus->receiver;
+    const tms_dmx_decoder *const decoder = &rx->decoder;
+    if (tms_dmx_last_channel(device) > TMS_DMX_CHANNELS) {
+        silence->reason = "its slots lie beyond the last channel";
+        snprintf(silence->advice, sizeof silence->advice,
+                 "Give it an address of at most %" PRIu32 ".",
+                 TMS_DMX_CHANNELS + 1 - ((const tms_dmx_port *)device->port)->slot_count);
+        return;
+    }
+    if (decoder->packet.has_record && !decoder->is_cut && device->position >= rx->records_taken) {
+        silence->reason = "address writing did not reach it";
+        snprintf(silence->advice, sizeof silence->advice, "%s",
+                 rx->records_taken == 0 ? "The first node's ADRI must be high."
+                                        : "Send one record for each node.");
+        return;
+    }
     /* After a break, whatever kept a node from its slots is reported, or the input was cut. */
     if (decoder->packet_count > 0 || has_unrecognised_break(decoder)) {
         return;
     }
-    const bool has_moved = decoder->shortest_level_ps != TMS_NEVER;
+    const bool has_moved = decoder->unframed.shortest_level_ps != TMS_NEVER;
     silence->reason = has_moved ? "no break was ever seen" : "no packet ever came on AI and BI";
     snprintf(silence->advice, sizeof silence->advice, "%s",
              has_moved ? "Each packet must start with a low of at least 88 µs. If the capture "

@@ -51,7 +51,9 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
             slot_edge = i;
             continue;
         }
-        if (is_rise && place > 11 && edges_ps[i] - edges_ps[i - 1] > 16 * opening->bit_max_ps) {
+        if (is_rise && place > 11 &&
+            (double)(edges_ps[i] - edges_ps[i - 1]) >
+                fmax(16.0 * (double)opening->bit_max_ps, 10 * bit_ps)) {
             break; /* the next packet's break */
         }
         const double nearest = fmin(fmax(round(place), 1), is_rise ? 9 : 8);
@@ -64,17 +66,17 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
     return result;
 }
 
-static bool fits_zero_code(const tms_dmx_opening *opening) {
+bool tms_dmx_fits_zero_code_at_any_rate(const tms_dmx_opening *opening) {
     const reading zero = read_with(opening, ZERO_CODE_BITS);
     return zero.misfit_bits <= 0.35 && zero.stop_bits >= 0.6;
 }
 
 bool tms_dmx_fits_zero_code(const tms_dmx_opening *opening) {
-    return is_legal_rate(opening, ZERO_CODE_BITS) && fits_zero_code(opening);
+    return is_legal_rate(opening, ZERO_CODE_BITS) && tms_dmx_fits_zero_code_at_any_rate(opening);
 }
 
 uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
-    const bool zero_fits = fits_zero_code(opening);
+    const bool zero_fits = tms_dmx_fits_zero_code_at_any_rate(opening);
     const bool zero_is_legal = is_legal_rate(opening, ZERO_CODE_BITS);
     /* Sampled coarsely, twice and four times the standard rate also fit other codes. */
     for (tms_ps times = 2; times <= 4 && zero_fits; times *= 2) {

@@ -23,7 +23,8 @@ typedef struct {
 
 /* Whether `bits` bits in `low_ps` are the standard rate or that of the last good packet. */
 bool tms_dmx_is_usual_rate(const tms_dmx_opening *opening, tms_ps low_ps, uint32_t bits);
-/* Whether the edges so far are slots after a zero start code, at a legal rate. */
+/* Whether the edges so far are slots after a zero start code; and the same at a legal rate. */
+bool tms_dmx_fits_zero_code_at_any_rate(const tms_dmx_opening *opening);
 bool tms_dmx_fits_zero_code(const tms_dmx_opening *opening);
 /* How many bits the first low spans: 9 for a zero start code. */
 uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening);

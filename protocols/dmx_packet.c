@@ -49,15 +49,21 @@ void tms_dmx_end_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
     context->origin = present;
 }
 
-static void check_interval(tms_dmx_decoder *decoder, tms_ps interval_ps, bool has_timed_out) {
-    tms_limit *const limits = decoder->limits;
-    const tms_ps at_ps = decoder->fall_ps;
-    if (tms_at_least(&limits[TMS_DMX_INTERVAL_MIN], at_ps, interval_ps, decoder->resolution_ps) !=
-        TMS_BROKEN) {
-        tms_at_least(&limits[TMS_DMX_INTERVAL_ADVISED], at_ps, interval_ps, decoder->resolution_ps);
+/* The chip shows only packets with start code zero, so only they count towards its frame rate. */
+static void check_frame_rate(tms_dmx_decoder *decoder) {
+    const tms_dmx_packet *const packet = &decoder->packet;
+    const tms_ps last_ps = decoder->last_frame_ps;
+    const tms_ps at_ps = packet->start_ps;
+    decoder->last_frame_ps =
+        packet->kind == TMS_DMX_DISPLAY && packet->is_start_known ? at_ps : TMS_NEVER;
+    if (last_ps == TMS_NEVER || decoder->last_frame_ps == TMS_NEVER) {
+        return;
     }
-    if (!has_timed_out) {
-        tms_at_most(&limits[TMS_DMX_TIMEOUT], at_ps, interval_ps, decoder->resolution_ps);
+    tms_limit *const limits = decoder->limits;
+    if (tms_at_least(&limits[TMS_DMX_INTERVAL_MIN], at_ps, at_ps - last_ps,
+                     decoder->resolution_ps) != TMS_BROKEN) {
+        tms_at_least(&limits[TMS_DMX_INTERVAL_ADVISED], at_ps, at_ps - last_ps,
+                     decoder->resolution_ps);
     }
 }
 
@@ -72,8 +78,9 @@ void tms_dmx_begin_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
                                              decoder->resolution_ps) == TMS_BROKEN) {
         kind = TMS_DMX_DROPPED;
     }
-    if (kind == TMS_DMX_DISPLAY && decoder->last_break_ps != TMS_NEVER) {
-        check_interval(decoder, decoder->fall_ps - decoder->last_break_ps, has_timed_out);
+    if (kind == TMS_DMX_DISPLAY && decoder->last_break_ps != TMS_NEVER && !has_timed_out) {
+        tms_at_most(&decoder->limits[TMS_DMX_TIMEOUT], decoder->fall_ps,
+                    decoder->fall_ps - decoder->last_break_ps, decoder->resolution_ps);
     }
     decoder->last_break_ps =
         kind == TMS_DMX_DISPLAY && !decoder->is_low_cut ? decoder->fall_ps : TMS_NEVER;
@@ -108,7 +115,10 @@ bool tms_dmx_judge_start(tms_dmx_decoder *decoder, tms_ps now_ps, tms_ps low_ps,
                  decoder->resolution_ps);
     if (bits != 9) {
         packet->kind = TMS_DMX_FOREIGN;
-    } else if (check_rate(decoder, now_ps, low_ps)) {
+        return true;
+    }
+    check_frame_rate(decoder);
+    if (check_rate(decoder, now_ps, low_ps)) {
         decoder->opening.known_bit_ps = low_ps / 9;
     } else {
         packet->is_off_rate = packet->is_spoilt = true;

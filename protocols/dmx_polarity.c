@@ -21,6 +21,10 @@ static bool has_trouble(const tms_dmx_decoder *decoder) {
            decoder->opening.known_bit_ps == 0;
 }
 
+static bool has_short_break(const tms_dmx_decoder *decoder) {
+    return tms_limit_is_broken(&decoder->limits[TMS_DMX_BREAK_MIN]);
+}
+
 /* The line rests low, for much longer than it has ever been high. */
 static bool idles_low(const tms_dmx_receiver *rx, tms_ps now_ps) {
     const tms_ps level_ps = now_ps - tms_earlier(rx->edge_ps, now_ps);
@@ -33,9 +37,17 @@ bool tms_dmx_is_swapped(const tms_dmx_receiver *rx, tms_ps now_ps) {
     if (!rx->is_mirror_needed || !decodes_well(mirror)) {
         return false;
     }
+    if (straight->packet_count == 0 && !is_standard_rate(mirror) &&
+        tms_dmx_unframed_has_packets(&straight->unframed, &straight->opening)) {
+        return false;
+    }
     const bool covers_more = mirror->clean_ps / 3 >= straight->clean_ps / 2;
     const bool is_likelier =
         has_trouble(straight) || (is_standard_rate(mirror) && !is_standard_rate(straight));
-    return (covers_more && is_likelier) ||
+    const bool is_only_mirror_sound =
+        is_standard_rate(mirror) && !has_trouble(mirror) && !has_short_break(mirror) &&
+        (straight->fault_count > 0 || (has_short_break(straight) && !is_standard_rate(straight))) &&
+        mirror->clean_ps >= straight->clean_ps / 2;
+    return (covers_more && is_likelier) || is_only_mirror_sound ||
            (idles_low(rx, now_ps) && mirror->clean_ps >= straight->clean_ps / 2);
 }

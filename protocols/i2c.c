@@ -26,9 +26,9 @@ static void tell_enable(tms_bus *bus, tms_ps now_ps, uint32_t lines) {
 }
 
 static void restart(tms_bus *bus, tms_ps now_ps, uint32_t lines, bool is_recording) {
-    (void)is_recording;
+
     tms_i2c_receiver *const rx = bus->receiver;
-    tms_clocked_restart(&rx->wires, lines);
+    tms_clocked_restart(&rx->wires, lines, is_recording);
     rx->in_transfer = rx->is_selected = rx->is_acknowledging = rx->stop_was_masked = false;
     tell_enable(bus, now_ps, lines);
 }
@@ -189,6 +189,7 @@ const tms_protocol tms_i2c_protocol = {
     .restart = restart,
     .feed = feed,
     .probe = probe,
+    .was_joined_late = tms_clocked_was_joined_late,
     .conclude = tms_i2c_conclude,
     .explain_silence = tms_i2c_explain_silence,
 };

@@ -11,7 +11,7 @@ enum { TMS_I2C_ADDRESSES = 128 };
 
 /* Shared by the receiver and the code that words its findings. */
 typedef struct {
-    tms_clocked wires;
+    tms_clocked wires; /* first */
     bool in_transfer;
     bool is_selected; /* a chip of ours is being written */
     bool is_acknowledging;

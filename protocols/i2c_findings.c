@@ -150,12 +150,16 @@ bool tms_i2c_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list)
     tms_finding *const partial =
         tms_clocked_add_partial_byte(&rx->wires, &rx->partial_byte_owner->subject,
                                      TMS_BUS_RULE(I2C_PARTIAL_BYTE), &rx->partial_bytes, list);
-    tms_finding_advise(partial, "%s",
-                       rx->partial_bytes.detail == 8
-                           ? "The ninth clock is missing, so the chip is still holding SDA low for "
-                             "its ACK and cannot see the STOP. Send nine clocks for each byte."
-                           : "The chip drops the unfinished byte. Send eight bits and an ACK clock "
-                             "for each byte, and change SDA only while SCL is low.");
+    if (rx->partial_bytes.detail == 8) {
+        tms_finding_advise(partial,
+                           "The ninth clock is missing, so the chip is still holding SDA low for "
+                           "its ACK and cannot see the STOP. Send nine clocks for each byte.");
+    } else {
+        tms_finding_advise(partial,
+                           "%s Send eight bits and an ACK clock for each byte, and change SDA only "
+                           "while SCL is low.",
+                           tms_clocked_partial_fate(&rx->partial_bytes));
+    }
     /* A master that leaves out every ACK clock shifts all that follows the address. */
     const uint8_t address = rx->partial_byte_owner->subject.type->i2c_address;
     return tms_clocked_may_miss_pulses(&rx->wires) ||

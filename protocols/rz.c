@@ -42,8 +42,11 @@ static void latch(tms_bus *bus, size_t position, tms_ps now_ps, uint32_t word) {
 static void judge_frame_length(tms_bus *bus, tms_rz_receiver *rx, tms_ps now_ps) {
     const tms_subject *const subject = tms_bus_subject(bus);
     const tms_ps resolution_ps = bus->context->resolution_ps;
-    const bool is_start_cut = rx->recording_ps != TMS_NEVER &&
-                              rx->frame_ps - rx->recording_ps <= rx->longest_low_ps + resolution_ps;
+    const bool is_start_cut =
+        rx->recording_ps != TMS_NEVER &&
+        rx->frame_ps - rx->recording_ps <=
+            tms_later(rx->longest_low_ps, 2 * rx->limits[TMS_RZ_PERIOD_MIN].limit_ps) +
+                resolution_ps;
     const bool may_have_missed_pulses = resolution_ps > rx->limits[TMS_RZ_T0H_MIN].limit_ps;
     const uint64_t wanted = (uint64_t)bus->device_count * TMS_RZ_WORD_BITS;
     const uint32_t bits = (uint32_t)tms_earlier(rx->head_bits, UINT32_MAX);

@@ -4,6 +4,7 @@
 
 #include "protocols/rules.h"
 #include "protocols/rz.h"
+#include "tmsim/text.h"
 
 #define BETWEEN \
     "The chip may read such a bit either way. Aim for 400 ns for a zero and 800 ns for a one."
@@ -98,8 +99,10 @@ bool tms_rz_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list) 
             tms_finding_add(list, tms_bus_subject(bus), TMS_BUS_RULE(RZ_NO_LATCH), &once);
         tms_finding_state(finding, "The run ends with %" PRIu64 " bits sent but never latched%s.",
                           rx->head_bits, rx->is_high ? ", and DIN left high" : "");
-        tms_finding_advise(finding, "The chips show new data only after a reset. Hold DIN low for "
-                                    "200 µs after each frame.");
+        tms_finding_advise(
+            finding,
+            "The chips show new data only after a reset. Hold DIN low for %s after each frame.",
+            tms_time_text(rx->limits[TMS_RZ_RESET_MIN].limit_ps).text);
         tms_finding_advise(finding, "%s",
                            rx->cut == TMS_CUT_RECORDING
                                ? " If the capture merely ends too soon, add --until."

@@ -5,7 +5,7 @@
 #include "protocols/rules.h"
 
 typedef struct {
-    tms_clocked wires;
+    tms_clocked wires; /* first */
     bool in_transfer;
     tms_ps transfer_ps;
     tms_ps byte_ps;
@@ -19,8 +19,7 @@ typedef struct {
     {                                                                                              \
         TMS_BUS_RULE(TWOWIRE_CLOCK_FAST), TMS_WARNING, false, name,                                \
             "The datasheet gives only a typical figure, so the chip may or may not keep up. Slow " \
-            "the "                                                                                 \
-            "clock to 1 MHz or less, with SCLK low for 500 ns and 500 ns between transfers."       \
+            "the clock to 1 MHz or less, with SCLK low for 500 ns and 500 ns between transfers."   \
     }
 
 static const tms_limit_spec specs[TMS_T_COUNT] = {
@@ -44,9 +43,9 @@ static bool attach(tms_bus *bus, tms_device *device, tms_arena *arena) {
 
 static void restart(tms_bus *bus, tms_ps now_ps, uint32_t lines, bool is_recording) {
     (void)now_ps;
-    (void)is_recording;
+
     receiver *const rx = bus->receiver;
-    tms_clocked_restart(&rx->wires, lines);
+    tms_clocked_restart(&rx->wires, lines, is_recording);
     rx->in_transfer = false;
 }
 
@@ -69,10 +68,10 @@ static void take_bit(tms_bus *bus, receiver *rx, tms_ps now_ps) {
 
 static void end_transfer(tms_bus *bus, receiver *rx, tms_ps now_ps, const char *remark) {
     /* The clock that carries a STOP or a START is not a bit. */
-    const uint32_t spare_clocks = (uint32_t)(rx->bit_count % 8);
-    if (spare_clocks > 1) {
+    const uint32_t spare_bits = rx->bit_count == 0 ? 0 : (uint32_t)((rx->bit_count - 1) % 8);
+    if (spare_bits > 0) {
         tms_tally_hit(&rx->partial_bytes, tms_bus_subject(bus), TMS_BUS_RULE(TWOWIRE_PARTIAL_BYTE),
-                      now_ps, spare_clocks - 1);
+                      now_ps, spare_bits);
         rx->ninth_clock_count += rx->bit_count % 9 == 1 ? 1 : 0;
     }
     for (size_t i = 0; i < bus->device_count; i++) {
@@ -122,13 +121,16 @@ static bool conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list) 
         tms_clocked_add_partial_byte(&rx->wires, tms_bus_subject(bus),
                                      TMS_BUS_RULE(TWOWIRE_PARTIAL_BYTE), &rx->partial_bytes, list);
     const bool is_i2c_driver = rx->ninth_clock_count * 2 > rx->partial_bytes.count;
-    tms_finding_advise(finding, "%s",
-                       is_i2c_driver
-                           ? "There were nine clocks to a byte, as an I2C driver sends. This bus "
-                             "has no address and no ACK, so the ninth clock shifts every later "
-                             "byte. Send eight clocks for each byte."
-                           : "The chip drops the unfinished byte. Send eight clocks for each byte, "
-                             "and change DIN only while SCLK is low.");
+    if (is_i2c_driver) {
+        tms_finding_advise(
+            finding,
+            "There were nine clocks to a byte, as an I2C driver sends. This bus has no address and "
+            "no ACK, so the ninth clock shifts every later byte. Send eight clocks for each byte.");
+    } else {
+        tms_finding_advise(
+            finding, "%s Send eight clocks for each byte, and change DIN only while SCLK is low.",
+            tms_clocked_partial_fate(&rx->partial_bytes));
+    }
     return rx->partial_bytes.count > 0 &&
            (is_i2c_driver || tms_clocked_may_miss_pulses(&rx->wires));
 }
@@ -155,6 +157,7 @@ const tms_protocol tms_twowire_protocol = {
     .restart = restart,
     .feed = feed,
     .probe = probe,
+    .was_joined_late = tms_clocked_was_joined_late,
     .conclude = conclude,
     .explain_silence = explain_silence,
 };

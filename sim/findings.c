@@ -45,7 +45,8 @@ tms_finding *tms_finding_add_cause(tms_finding_list *list, const tms_subject *su
     }
     for (size_t i = 0; i < list->count; i++) {
         if (list->items[i].rule == cause.rule && list->items[i].severity == cause.severity &&
-            list->keys[i].type == subject->type && strcmp(list->keys[i].topic, cause.topic) == 0) {
+            list->items[i].bus == subject->bus && list->keys[i].type == subject->type &&
+            strcmp(list->keys[i].topic, cause.topic) == 0) {
             merge(list, i, subject, tally);
             return NULL;
         }

@@ -38,7 +38,7 @@ typedef struct {
 } tms_cause;
 
 /* Returns the new finding, to be worded; or NULL when the tally is empty, or was merged into a
- * finding of the same cause and chip type. */
+ * finding of the same cause, bus and chip type. */
 tms_finding *tms_finding_add_cause(tms_finding_list *list, const tms_subject *subject,
                                    tms_cause cause, const tms_tally *tally);
 /* The same, for a rule with one cause and its usual severity. */

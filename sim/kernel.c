@@ -11,8 +11,7 @@ static const tms_queued idle = {TMS_NEVER, 0};
 /* A lower rank counts as 1 ps earlier. Nothing ranks below `idle`, so the sum cannot overflow. */
 static inline tms_queued first_of(tms_queued a, tms_queued b) {
     const uint64_t takes_a = 0 - (uint64_t)(a.due_ps < b.due_ps + (a.rank < b.rank));
-    return (tms_queued){b.due_ps ^ ((a.due_ps ^ b.due_ps) & takes_a),
-                        b.rank ^ ((a.rank ^ b.rank) & takes_a)};
+    return (tms_queued){tms_earlier(a.due_ps, b.due_ps), b.rank ^ ((a.rank ^ b.rank) & takes_a)};
 }
 
 static inline void replay(tms_kernel *kernel, size_t leaf, tms_queued entry) {
