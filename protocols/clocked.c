@@ -19,6 +19,9 @@ void tms_clocked_restart(tms_clocked *wires, uint32_t lines, bool is_recording) 
     wires->in_transfer = false;
     wires->is_data_ignored = false;
     wires->stop_ps = TMS_NEVER;
+    for (size_t time = 0; time < TMS_T_COUNT; time++) {
+        wires->known_good_ps[time] = TMS_NEVER;
+    }
 }
 
 bool tms_clocked_was_joined_late(const tms_bus *bus) {
@@ -26,13 +29,26 @@ bool tms_clocked_was_joined_late(const tms_bus *bus) {
     return ((const tms_clocked *)bus->receiver)->stray_edges > 2;
 }
 
+static tms_verdict judge(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps, tms_ps width_ps,
+                         tms_ps resolution_ps) {
+    tms_limit *const limit = &wires->limits[time];
+    const tms_verdict verdict = tms_at_least(limit, now_ps, width_ps, resolution_ps);
+    if (verdict == TMS_KEPT && !limit->subject->context->is_made_up) {
+        wires->known_good_ps[time] = tms_earlier(wires->known_good_ps[time], width_ps);
+    }
+    return verdict;
+}
+
 static inline void check(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps, tms_ps width_ps,
                          tms_ps resolution_ps) {
+    if (width_ps >= wires->known_good_ps[time]) {
+        return;
+    }
     if (wires->clocks < 2) {
         wires->early[time].at_ps = now_ps;
         wires->early[time].width_ps = width_ps;
         wires->early_mask |= 1U << time;
-    } else if (tms_at_least(&wires->limits[time], now_ps, width_ps, resolution_ps) == TMS_BROKEN) {
+    } else if (judge(wires, time, now_ps, width_ps, resolution_ps) == TMS_BROKEN) {
         wires->short_undecided |= 1U << time;
     }
 }
@@ -61,8 +77,10 @@ static void clock_rises(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps)
         check(wires, TMS_T_SETUP, now_ps, now_ps - wires->data_ps, resolution_ps);
     }
     if (wires->clocks >= 2) {
-        wires->is_clock_fast = tms_at_least(&wires->limits[TMS_T_PERIOD], now_ps,
-                                            now_ps - wires->rise_ps, resolution_ps) != TMS_KEPT;
+        const tms_ps period_ps = now_ps - wires->rise_ps;
+        wires->is_clock_fast =
+            period_ps < wires->known_good_ps[TMS_T_PERIOD] &&
+            judge(wires, TMS_T_PERIOD, now_ps, period_ps, resolution_ps) != TMS_KEPT;
         attribute_short_times(wires);
     }
     wires->rise_ps = now_ps;

@@ -64,6 +64,8 @@ typedef struct {
     /* Until a recording's first START: the clock edges of a transfer that it began in. */
     bool awaits_first_start;
     uint64_t stray_edges;
+    /* The shortest of each time that has passed. One no shorter needs no judging. */
+    tms_ps known_good_ps[TMS_T_COUNT];
     tms_limit limits[TMS_T_COUNT];
 } tms_clocked;
 

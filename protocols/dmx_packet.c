@@ -32,6 +32,7 @@ void tms_dmx_end_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
     tms_context *const context = decoder->subject->context;
     const tms_origin present = context->origin;
     context->origin = packet->origin;
+    const tms_ps end_ps = tms_earlier(packet->end_ps, now_ps);
     if (packet->kind == TMS_DMX_ADDRESSING && !packet->has_record && !decoder->is_cut) {
         tms_at_most(&decoder->limits[TMS_DMX_TIMEOUT], packet->start_ps + packet->break_ps,
                     packet->break_ps, decoder->resolution_ps);
@@ -39,9 +40,9 @@ void tms_dmx_end_packet(tms_dmx_decoder *decoder, tms_ps now_ps) {
     if (packet->kind == TMS_DMX_DISPLAY && packet->slot_count > 0 && !decoder->is_cut) {
         if (packet->slot_count <= decoder->channels_wanted && !packet->is_spoilt) {
             tms_tally_hit(&decoder->short_packets, decoder->subject,
-                          TMS_BUS_RULE(DMX_SLOTS_MISSING), packet->end_ps, packet->slot_count - 1);
+                          TMS_BUS_RULE(DMX_SLOTS_MISSING), end_ps, packet->slot_count - 1);
         } else if (packet->is_start_known && !packet->is_spoilt) {
-            tms_at_least(&decoder->limits[TMS_DMX_PACKET_MIN], packet->end_ps,
+            tms_at_least(&decoder->limits[TMS_DMX_PACKET_MIN], end_ps,
                          packet->end_ps - packet->start_ps, decoder->resolution_ps);
         }
     }

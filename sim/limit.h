@@ -59,6 +59,12 @@ static inline tms_verdict tms_limit_note(tms_limit *limit, tms_ps now_ps, tms_ps
     if (verdict == TMS_KEPT && room_ps >= limit->worst.room_ps) {
         return TMS_KEPT;
     }
+    /* A coarse capture is unsure of nearly every width, so that must be cheap too. */
+    if (verdict == TMS_UNSURE && room_ps >= limit->worst_of[0].room_ps &&
+        !limit->subject->context->is_made_up) {
+        limit->tallies[0].count++;
+        return TMS_UNSURE;
+    }
     return tms_limit_record(limit, now_ps, width_ps, verdict);
 }
 

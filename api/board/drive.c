@@ -143,16 +143,25 @@ tms_status tms_feed_begin(tms_board *board, uint64_t mask, uint64_t levels, tms_
 
 tms_status tms_feed(tms_board *board, const tms_step *steps, size_t count) {
     const uint64_t mask = board->feed_mask;
+    const uint64_t others = board->context->nets.levels & ~mask;
     tms_status status = TMS_OK;
     for (size_t done = 0; done < count && status == TMS_OK; done += FEED_BATCH) {
         tms_step batch[FEED_BATCH];
         const size_t size = (size_t)tms_earlier(count - done, FEED_BATCH);
-        const uint64_t others = board->context->nets.levels & ~mask;
+        tms_ps last_ps = board->kernel.now_ps;
+        bool is_ordered = true;
         for (size_t i = 0; i < size; i++) {
-            batch[i] =
-                (tms_step){steps[done + i].time_ps, (steps[done + i].levels & mask) | others};
+            const tms_step step = steps[done + i];
+            is_ordered &= step.time_ps >= last_ps;
+            last_ps = step.time_ps;
+            batch[i] = (tms_step){step.time_ps, (step.levels & mask) | others};
         }
-        status = tms_board_take_steps(board, batch, size);
+        if (is_ordered && !board->is_stopped &&
+            last_ps <= tms_earlier(board->stop_ps, TMS_TIME_MAX)) {
+            tms_board_apply(board, batch, size);
+        } else {
+            status = tms_board_take_steps(board, batch, size);
+        }
     }
     return status;
 }

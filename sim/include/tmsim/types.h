@@ -150,8 +150,8 @@ typedef struct {
     tms_origin origin;
 } tms_event;
 
-/* Callbacks come in time order, may be NULL, and must not call back into the board, except for
- * names and types. A chip can report twice at one instant; the later word stands. */
+/* Each callback's calls come in time order, may be NULL, and must not call back into the board,
+ * except for names and types. A chip can report twice at one instant; the later word stands. */
 typedef struct {
     /* `pins` is the chip's whole pin word, `changed` the watched pins that changed. */
     void (*on_pins)(void *user, tms_ps time_ps, size_t chip, uint32_t pins, uint32_t changed);
