@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Iterator
+from pathlib import Path
 
-from measure import Place, Row, check, faster, race, within
+from measure import Place, Row, check, faster, race, run, within
 
 AVR_SECONDS = 2
 
@@ -29,10 +30,15 @@ def kernel(place: Place) -> Iterator[Row]:
 
 
 def avr(place: Place) -> Iterator[Row]:
-    for name, chip, what in (("sketch", "tm2665", "an Arduino sketch on `Wire`"),
-                             ("tm3130", "tm3130:count=4", "a cycle-counted TM3130 sender"),
-                             ("dmx", "tm512bce:count=8", "DMX on the USART")):
-        firmware = place.build / f"examples/avr/{name}.elf"
+    source = Path(__file__).with_name("firmware.c")
+    for name in ("BY_GPIO", "BY_SPI"):
+        run(["avr-gcc", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-Os", f"-D{name}", source,
+             "-o", place.scratch / name])
+    for firmware, chip, what in (
+            (place.build / "examples/avr/sketch.elf", "tm2665", "an Arduino sketch on `Wire`"),
+            (place.build / "examples/avr/dmx.elf", "tm512bce:count=4", "DMX on the USART"),
+            (place.scratch / "BY_GPIO", "tm3130:count=64", "64 TM3130s without rest, by GPIO"),
+            (place.scratch / "BY_SPI", "tm3130:count=64", "the same by SPI")):
         ours, theirs = race(
             [place.tmsim, "run", firmware, "--mcu", "atmega328p", "--clock", "16MHz", "--chip", chip,
              "--until", f"{AVR_SECONDS}s", "--strict", "--json"],

@@ -53,16 +53,22 @@ def i2c(place: Place) -> Iterator[Row]:
 
 def vcd(place: Place) -> Iterator[Row]:
     source = recording(place, "ssd1306-i2c.sr")
-    path, packed, back = (place.scratch / name for name in ("i2c.vcd", "i2c.fst", "back.vcd"))
+    path, split, packed, back = (place.scratch / name for name in ("a.vcd", "b.vcd", "b.fst", "c.vcd"))
     run(["sigrok-cli", "-i", source, "-O", "vcd", "-o", path])
-    ours, theirs = race(replay(place, path, "tm2665"), ["vcd2fst", path, packed])
+    # vcd2fst skips values that share a line with their time, as sigrok's do, so it gets a copy of
+    # the same size with one on each line. On the original it only reads the times.
+    header, mark, body = path.read_bytes().partition(b"$enddefinitions $end")
+    split.write_bytes(header + mark + body.replace(b" ", b"\n"))
+    ours, skimming, theirs = race(replay(place, path, "tm2665"), ["vcd2fst", path, packed.with_stem("a")],
+                                  ["vcd2fst", split, packed])
     run(["fst2vcd", "-o", back, packed])
     for other in (source, back):
         # The FST keeps no sample rate, so it is given again.
         again = run([*replay(place, other, "tm2665"), "--resolution", "500ns"])
         check(levels(again) == levels(ours), f"{other.name} gives other levels than its VCD")
-    yield faster(f"Replay it as a {path.stat().st_size / 1e6:.0f} MB VCD",
+    yield faster(f"Replay that I2C capture as a {path.stat().st_size / 1e6:.0f} MB VCD",
                  "`vcd2fst`, only converting", ours, theirs, 2)
+    yield faster("The same", "`vcd2fst`, reading only the times", ours, skimming, 2)
 
 
 def return_to_zero(place: Place) -> Iterator[Row]:
