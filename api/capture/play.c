@@ -15,7 +15,8 @@ typedef struct {
     const tms_wiring *wiring;
     tms_tap taps[TMS_TAPS_MAX];
     size_t tap_count;
-    uint64_t nets;   /* the bits that drive nets; the others only watch */
+    uint64_t nets; /* the bits that drive nets; the others only watch */
+    bool is_watching;
     uint64_t levels; /* of every tap */
     uint64_t moved;
     tms_ps start_ps;
@@ -41,6 +42,7 @@ static void watch_idle_channels(player *self) {
             *tap = self->capture->tap;
             tap->channel = wiring->survey.lines[line].channel;
             tap->bit = bit++;
+            self->is_watching = true;
         }
     }
 }
@@ -87,20 +89,30 @@ static tms_status find_resolution(const player *self, tms_ps *resolution_ps) {
         tms_rate_text((double)TMS_S(1) / period_ps).text, tms_time_text(*resolution_ps).text);
 }
 
-static tms_status feed_batch(player *self) {
-    tms_step *const steps = self->pass.steps;
+/* Shifts the steps to the board's time, drops those of taps that only watch, and notes what moved.
+ */
+static size_t sift(player *self, tms_step *steps, size_t count) {
+    const tms_ps start_ps = self->start_ps;
+    const uint64_t nets = self->nets;
     uint64_t levels = self->levels;
     uint64_t moved = self->moved;
-    size_t count = 0;
-    for (size_t i = 0; i < self->pass.count; i++) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
         const uint64_t change = levels ^ steps[i].levels;
         levels = steps[i].levels;
         moved |= change;
-        steps[count] = (tms_step){self->start_ps + steps[i].time_ps, levels & self->nets};
-        count += (change & self->nets) != 0 ? 1 : 0;
+        steps[kept] = (tms_step){start_ps + steps[i].time_ps, levels & nets};
+        kept += (change & nets) != 0 ? 1 : 0;
     }
     self->levels = levels;
     self->moved = moved;
+    return kept;
+}
+
+static tms_status feed_batch(player *self) {
+    tms_step *const steps = self->pass.steps;
+    const bool is_ready = self->start_ps == 0 && self->moved == self->nets && !self->is_watching;
+    const size_t count = is_ready ? self->pass.count : sift(self, steps, self->pass.count);
     return count > 0 ? tms_feed(self->board, steps, count) : TMS_OK;
 }
 

@@ -5,17 +5,16 @@
 
 enum { SIZE = 4096 };
 
-typedef uint64_t finder(const tms_watch *watch, const uint8_t **at, const uint8_t *end);
+typedef size_t finder(const tms_watch *watch, const uint8_t *data, size_t size, tms_search *search);
 
 static void check_finder(finder *find, const tms_watch *watch, const uint8_t *data) {
-    bool is_found[SIZE + TMS_BLOCK_SIZE] = {false};
-    for (const uint8_t *at = data; at < data + SIZE; at += watch->stride) {
-        const uint64_t changes = find(watch, &at, data + SIZE);
-        if (changes == 0) {
-            break;
-        }
-        for (size_t i = 0; i < TMS_BLOCK_SIZE; i++) {
-            is_found[(size_t)(at - data) + i] |= (changes >> i & 1) != 0;
+    bool is_found[SIZE] = {false};
+    uint32_t offsets[100];
+    for (tms_search search = {0, offsets, COUNT(offsets)}; search.done < SIZE;) {
+        const size_t count = find(watch, data, SIZE, &search);
+        for (size_t i = 0; i < count; i++) {
+            CHECK(offsets[i] < SIZE && (i == 0 || offsets[i] > offsets[i - 1]));
+            is_found[offsets[i]] = true;
         }
     }
     const uint8_t *const before = data - watch->unit;

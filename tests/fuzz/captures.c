@@ -2,7 +2,7 @@
 #include "protocols/stimulus/formats.h"
 #include "tests/fuzz/fuzz.h"
 
-enum { BATCH_MAX = 256, MEMBERS_MAX = 16 };
+enum { BATCH_MAX = 512, MEMBERS_MAX = 16 };
 
 /* Returns a hash of the steps, or 0 if the pass failed. */
 static uint64_t check_pass(tms_reader *reader, size_t batch) {

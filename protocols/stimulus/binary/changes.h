@@ -12,11 +12,19 @@ typedef struct {
     uint8_t mask[TMS_BLOCK_SIZE]; /* the watched bits of each byte; zeros past `stride` */
 } tms_watch;
 
-/* Looks at the blocks that begin at `*at`, a stride apart, up to `end`. Stops at the first in which
- * watched bits differ from the sample before, leaves `*at` there, and returns bit n set for each
- * such byte n. Returns 0 if there is none. Reads one sample before `*at` and a block past `end`. */
-uint64_t tms_find_changes(const tms_watch *watch, const uint8_t **at, const uint8_t *end);
+/* The bytes in which watched bits differ from the sample before. */
+typedef struct {
+    size_t done;       /* how far the data has been searched, in bytes */
+    uint32_t *offsets; /* of the bytes found */
+    size_t room;       /* for offsets; more than TMS_BLOCK_SIZE */
+} tms_search;
+
+/* Searches on, a stride at a time, until `size` bytes are done or the room may run out. Returns how
+ * many it found. Reads one sample before `data` and a block past its end. */
+size_t tms_find_changes(const tms_watch *watch, const uint8_t *data, size_t size,
+                        tms_search *search);
 /* The same in plain C, which the first is where there are no vector instructions. */
-uint64_t tms_find_changes_portably(const tms_watch *watch, const uint8_t **at, const uint8_t *end);
+size_t tms_find_changes_portably(const tms_watch *watch, const uint8_t *data, size_t size,
+                                 tms_search *search);
 
 #endif

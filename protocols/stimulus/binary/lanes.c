@@ -1,5 +1,7 @@
 #include "protocols/stimulus/binary/lanes.h"
 
+#include <string.h>
+
 static tms_ps next_time(const tms_lane *lane) {
     return lane->has_ended ? TMS_NEVER : lane->batch[lane->used].time_ps;
 }
@@ -56,9 +58,44 @@ static size_t take_run(tms_lanes *set, tms_lane *lane, tms_ps last_ps, tms_step 
     return count;
 }
 
+/* A lone lane whose steps need no merging writes a batch straight into `steps`, behind the pending
+ * one. Its last batch is left to the merger. */
+static tms_status pass_through(tms_lanes *set, tms_ps end_ps, tms_step *steps, size_t *count,
+                               tms_error *error) {
+    tms_lane *const lane = set->lanes[0];
+    size_t made = 0;
+    const tms_status status = lane->next(lane, steps + 1, TMS_LANE_BATCH, &made, error);
+    if (status != TMS_OK || made == 0) {
+        lane->has_ended = true;
+    } else if (steps[made].time_ps > end_ps) {
+        memcpy(lane->batch, steps + 1, made * sizeof *steps);
+        lane->used = 0;
+        lane->count = made;
+    } else {
+        steps[0] = set->pending;
+        set->pending = steps[made];
+        set->sent_levels = steps[made - 1].levels;
+        *count = made;
+    }
+    return status;
+}
+
+static bool can_pass_through(const tms_lanes *set) {
+    const tms_lane *const lane = set->lanes[0];
+    return set->count == 1 && !lane->may_repeat_times && !lane->has_ended &&
+           lane->used == lane->count && set->pending.time_ps > 0;
+}
+
 tms_status tms_lanes_next(tms_lanes *set, tms_ps end_ps, tms_step *steps, size_t capacity,
                           size_t *count, tms_error *error) {
     for (*count = 0; *count < capacity && !set->has_ended;) {
+        if (capacity > TMS_LANE_BATCH && can_pass_through(set)) {
+            const tms_status status =
+                *count == 0 ? pass_through(set, end_ps, steps, count, error) : TMS_OK;
+            if (status != TMS_OK || *count > 0) {
+                return status;
+            }
+        }
         tms_lane *lane = NULL;
         tms_ps others_ps = 0;
         const tms_status status = find_earliest(set, &lane, &others_ps, error);

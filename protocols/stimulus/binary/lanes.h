@@ -4,15 +4,16 @@
 
 #include "protocols/stimulus/reader.h"
 
-enum { TMS_LANE_BATCH = 512 };
+enum { TMS_LANE_BATCH = 500 };
 
 /* The first member of a format's own state for one stream of data. */
 typedef struct tms_lane {
-    /* As a format's next(), with levels only in this lane's bits. A time may repeat. */
+    /* As a format's next(), with levels only in this lane's bits, which start low. */
     tms_status (*next)(struct tms_lane *lane, tms_step *steps, size_t capacity, size_t *count,
                        tms_error *error);
     void (*close)(struct tms_lane *lane);
     uint64_t bits;
+    bool may_repeat_times; /* and levels */
     double progress;
     /* The merger's: */
     tms_step batch[TMS_LANE_BATCH];

@@ -211,9 +211,10 @@ tms_lane *tms_saleae_lane(const tms_saleae_file *file, double origin_s, uint64_t
     if (self == NULL) {
         return NULL;
     }
-    *self = (saleae_lane){.base = {.next = lane_next, .close = lane_close, .bits = bits},
-                          .file = file,
-                          .origin_s = origin_s,
-                          .offset = first_chunk_offset(file)};
+    *self = (saleae_lane){
+        .base = {.next = lane_next, .close = lane_close, .bits = bits, .may_repeat_times = true},
+        .file = file,
+        .origin_s = origin_s,
+        .offset = first_chunk_offset(file)};
     return &self->base;
 }

@@ -10,7 +10,7 @@
 #include "protocols/stimulus/words.h"
 #include "tmsim/text.h"
 
-enum { CHUNK_SIZE = 1 << 18, NAME_SIZE = 128 };
+enum { CHUNK_SIZE = 1 << 16, NAME_SIZE = 128 };
 
 typedef struct {
     tms_lane base;
@@ -20,10 +20,6 @@ typedef struct {
     tms_tap taps[TMS_TAPS_MAX];
     size_t tap_count;
     tms_watch watch;
-    struct {
-        uint8_t sample;
-        uint8_t byte;
-    } places[TMS_BLOCK_SIZE]; /* of each byte of a block */
     tms_member *member;
     uint64_t members_opened;
     uint64_t levels;
@@ -119,32 +115,22 @@ static tms_status next_chunk(sample_lane *self, tms_error *error) {
 
 static size_t scan_words(sample_lane *self, tms_step *steps, size_t room) {
     const uint8_t *const chunk = self->buffer + TMS_BLOCK_SIZE;
-    const uint8_t *const end = chunk + self->size;
-    const uint8_t *block = chunk + self->done;
-    const uint32_t unit = (uint32_t)self->watch.unit;
+    uint32_t offsets[TMS_LANE_BATCH];
+    tms_search search = {self->done, offsets, room};
+    const size_t count = tms_find_changes(&self->watch, chunk, self->size, &search);
+    const size_t unit = self->watch.unit;
+    /* Exact for the offsets in a chunk, and much faster than dividing each. */
+    const uint64_t reciprocal = (UINT64_C(1) << 32) / unit + 1;
     const uint64_t first_sample = self->chunk_offset / unit;
     const tms_grid grid = *self->grid;
     uint64_t levels = self->levels;
-    size_t count = 0;
-    for (; block < end && count + TMS_BLOCK_SIZE <= room; block += self->watch.stride) {
-        uint64_t changes = tms_find_changes(&self->watch, &block, end);
-        if (changes == 0) {
-            block = end;
-            break;
-        }
-        if (end - block < TMS_BLOCK_SIZE) {
-            changes &= (UINT64_C(1) << (end - block)) - 1;
-        }
-        const uint64_t block_sample = first_sample + (uint32_t)(block - chunk) / unit;
-        for (; changes != 0; changes &= changes - 1) {
-            const uint32_t byte = tms_lowest_one(changes);
-            const uint64_t *const levels_of = self->levels_of_byte[self->places[byte].byte];
-            levels = (levels & ~levels_of[UINT8_MAX]) | levels_of[block[byte]];
-            steps[count++] =
-                (tms_step){tms_grid_time(&grid, block_sample + self->places[byte].sample), levels};
-        }
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t sample = offsets[i] * reciprocal >> 32;
+        const uint64_t *const levels_of = self->levels_of_byte[offsets[i] - sample * unit];
+        levels = (levels & ~levels_of[UINT8_MAX]) | levels_of[chunk[offsets[i]]];
+        steps[i] = (tms_step){tms_grid_time(&grid, first_sample + sample), levels};
     }
-    self->done = (size_t)(block - chunk);
+    self->done = search.done;
     self->levels = levels;
     return count;
 }
@@ -238,12 +224,9 @@ tms_lane *tms_track_lane(const tms_track *track, tms_archive *archive, const tms
     self->grid = grid;
     self->watch.unit = track->unit;
     self->watch.stride = TMS_BLOCK_SIZE - TMS_BLOCK_SIZE % track->unit;
-    for (size_t byte = 0; byte < self->watch.stride; byte++) {
-        self->places[byte].sample = (uint8_t)(byte / track->unit);
-        self->places[byte].byte = (uint8_t)(byte % track->unit);
-    }
     for (size_t i = 0; i < count; i++) {
         add_tap(self, &taps[i]);
+        self->base.may_repeat_times |= taps[i].channel / 8 != taps[0].channel / 8;
     }
     return &self->base;
 }
