@@ -1,14 +1,32 @@
 /* Telling the user which channels were chosen, or why none could be. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "api/capture/wiring.h"
 #include "tmsim/results.h"
 #include "tmsim/text.h"
 
-enum { LISTED_MAX = 16 };
+enum { LISTED_MAX = 16, NAME_SHOWN_MAX = 48 };
 
 static const char *name_of_net(const tms_wiring *wiring, size_t net) {
     return tms_net_at(wiring->board, net)->name;
+}
+
+static void list_line(const tms_wiring *wiring, size_t line, tms_error *text) {
+    const tms_capture *const capture = wiring->capture;
+    const tms_channel *const channel =
+        &capture->reader->channels[wiring->survey.lines[line].channel];
+    const uint64_t edges = wiring->survey.lines[line].edges;
+    const char *const traffic = tms_traffic_text(&wiring->survey, line);
+    /* Long names differ at their ends. */
+    const size_t size = strlen(channel->name);
+    const size_t cut = size > NAME_SHOWN_MAX ? size - NAME_SHOWN_MAX : 0;
+    tms_append(text, "\n  %s%s: %" PRIu64 " edge%s%s%s", cut > 0 ? "..." : "", channel->name + cut,
+               edges, edges == 1 ? "" : "s", *traffic != '\0' ? ", like " : "", traffic);
+    if (channel->is_analogue && edges == 0) {
+        tms_append(text, " between %.0f mV and %.0f mV", 1000 * capture->tap.low_max_v,
+                   1000 * capture->tap.high_min_v);
+    }
 }
 
 /* Those that move come first. */
@@ -18,12 +36,8 @@ static void list_channels(const tms_wiring *wiring, tms_error *text) {
     size_t listed = 0;
     for (size_t i = 0; i < 2 * survey->count && listed < LISTED_MAX; i++) {
         const size_t line = i < survey->count ? i : i - survey->count;
-        const uint64_t edges = survey->lines[line].edges;
-        if ((edges > 0) == (i < survey->count)) {
-            const char *const traffic = tms_traffic_text(survey, line);
-            tms_append(text, "\n  %.60s: %" PRIu64 " edge%s%s%s",
-                       reader->channels[survey->lines[line].channel].name, edges,
-                       edges == 1 ? "" : "s", *traffic != '\0' ? ", like " : "", traffic);
+        if ((survey->lines[line].edges > 0) == (i < survey->count)) {
+            list_line(wiring, line, text);
             listed++;
         }
     }

@@ -260,7 +260,10 @@ size_t tms_wiring_guess(const tms_wiring *wiring, size_t net) {
         const uint32_t weight = 4 * weight_of(wiring, net, line) +
                                 (tms_traffic_is_busy(&wiring->survey, line) ? 2U : 0U) +
                                 (tms_traffic_runs_free(&wiring->survey, line) ? 0U : 1U);
-        if (!is_taken(wiring, line, false) && (best == TMS_NONE || weight > best_weight)) {
+        const bool is_better =
+            best == TMS_NONE || weight > best_weight ||
+            (weight == best_weight && tms_traffic_is_busier(&wiring->survey, line, best));
+        if (is_better && !is_taken(wiring, line, false)) {
             best = line;
             best_weight = weight;
         }

@@ -85,8 +85,10 @@ static tms_status describe(info_block *block, const tms_capture *capture) {
              reader->dialect != NULL ? reader->dialect : reader->format->name);
     tms_fail(&block->warning, TMS_OK, "%s", reader->warning);
     info->length_ps = reader->end_ps != TMS_NEVER ? reader->end_ps : last_ps;
-    info->sample_rate_hz = reader->sample_rate_hz;
-    if (status == TMS_OK && reader->sample_rate_hz == 0 && reader->is_sampled &&
+    const tms_ps given_ps = capture->options.resolution_ps;
+    info->sample_rate_hz =
+        given_ps != 0 ? (double)TMS_S(1) / (double)given_ps : reader->sample_rate_hz;
+    if (status == TMS_OK && info->sample_rate_hz == 0 && reader->is_sampled &&
         !reader->is_decoded) {
         double period_ps = 0;
         status = tms_infer_sample_period(capture, &period_ps);

@@ -39,6 +39,15 @@ static tms_status take_option(tms_wiring *wiring, const char *option) {
     return TMS_OK;
 }
 
+static bool is_given(const tms_wiring *wiring, size_t channel) {
+    for (size_t net = 0; net < wiring->net_count; net++) {
+        if (wiring->wires[net].reason == TMS_WIRE_GIVEN && wiring->wires[net].channel == channel) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Also wires an open net whose one scoped name leaves no doubt. */
 static void compare_names(tms_wiring *wiring, size_t net) {
     const tms_reader *const reader = wiring->capture->reader;
@@ -55,7 +64,8 @@ static void compare_names(tms_wiring *wiring, size_t net) {
             scoped_count += likeness == TMS_NAME_SCOPED ? 1 : 0;
         }
     }
-    if (scoped_count == 1 && wiring->wires[net].reason == TMS_WIRE_OPEN) {
+    if (scoped_count == 1 && wiring->wires[net].reason == TMS_WIRE_OPEN &&
+        !is_given(wiring, scoped)) {
         wiring->wires[net] = (tms_wire){TMS_WIRE_NAMED, scoped};
     }
 }
@@ -191,9 +201,12 @@ static bool will_do(const tms_wiring *wiring) {
 }
 
 tms_status tms_wiring_find(tms_board *board, const tms_capture *capture, tms_wiring **wiring) {
-    tms_wiring *const self = calloc(1, sizeof *self);
+    /* A survey clears the few pairs that it needs; the rest are never touched. */
+    tms_wiring *const self = malloc(sizeof *self);
     *wiring = self;
     if (self != NULL) {
+        memset(self, 0, offsetof(tms_wiring, survey));
+        memset(&self->survey, 0, offsetof(tms_survey, lines));
         self->likenesses = calloc(tms_net_count(board), capture->reader->channel_count);
     }
     if (self == NULL || self->likenesses == NULL) {

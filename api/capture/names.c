@@ -144,7 +144,7 @@ typedef enum { EXACTLY, IN_ANY_CASE, WITHOUT_SCOPES, BY_NUMBER, WAY_COUNT } way;
 
 static bool means(const char *typed, const char *name, way how) {
     if (how == BY_NUMBER) {
-        const long number = default_number(typed);
+        const long number = *typed != '@' ? default_number(typed) : -1;
         return number >= 0 && number == default_number(without_scopes(name));
     }
     return how == EXACTLY       ? strcmp(typed, name) == 0

@@ -16,6 +16,7 @@ static void note_run(tms_line *line, bool was_high, tms_ps now_ps) {
     if (was_high && run_ps >= TMS_NS(100) && run_ps <= TMS_NS(1600) &&
         before_ps + run_ps >= TMS_NS(450)) {
         line->rz_pulses++;
+        line->rz_neighbours += before_ps <= TMS_US(20) ? 1 : 0;
     }
     if (line->edges > 0 && run_ps < line->shortest_ps) {
         line->shortest_ps = run_ps;
@@ -151,11 +152,11 @@ bool tms_survey_fits_all(const tms_reader *reader) {
     return signals <= TMS_TAPS_MAX;
 }
 
-static bool add_channels(const tms_reader *reader, const uint64_t *edges, bool with_vectors,
-                         size_t *channels, size_t *count) {
+static bool add_channels(const tms_reader *reader, const uint64_t *edges, uint64_t edges_min,
+                         bool with_vectors, size_t *channels, size_t *count) {
     for (size_t i = 0; i < reader->channel_count; i++) {
         const tms_channel *const channel = &reader->channels[i];
-        bool is_wanted = channel->alias_back == 0 && (edges == NULL || edges[i] > 0) &&
+        bool is_wanted = channel->alias_back == 0 && (edges == NULL || edges[i] >= edges_min) &&
                          (with_vectors || strchr(channel->name, '[') == NULL);
         for (size_t j = 0; is_wanted && j < *count; j++) {
             is_wanted = channels[j] != i;
@@ -173,8 +174,10 @@ static bool add_channels(const tms_reader *reader, const uint64_t *edges, bool w
 bool tms_survey_add_channels(const tms_reader *reader, const uint64_t *edges, size_t *channels,
                              size_t *count) {
     if (tms_survey_fits_all(reader)) {
-        return add_channels(reader, NULL, true, channels, count);
+        return add_channels(reader, NULL, 0, true, channels, count);
     }
-    return add_channels(reader, edges, false, channels, count) &&
-           add_channels(reader, edges, true, channels, count);
+    const bool has_all_busy = add_channels(reader, edges, TMS_BUSY_EDGES, false, channels, count) &&
+                              add_channels(reader, edges, TMS_BUSY_EDGES, true, channels, count);
+    add_channels(reader, edges, 1, true, channels, count);
+    return has_all_busy;
 }

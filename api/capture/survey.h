@@ -4,7 +4,10 @@
 
 #include "api/capture/pass.h"
 
-enum { TMS_RECENT_RUNS = 9 };
+enum {
+    TMS_RECENT_RUNS = 9,
+    TMS_BUSY_EDGES = 4, /* more than a trigger or a power-up makes */
+};
 
 /* One surveyed channel. A run is the time between two edges; arrays of two are by level. */
 typedef struct {
@@ -17,6 +20,7 @@ typedef struct {
     tms_ps shortest_ps; /* of the runs after the first */
     tms_ps longest_ps[2];
     uint64_t rz_pulses;
+    uint64_t rz_neighbours;            /* those of them that closely follow another pulse */
     tms_ps recent_ps[TMS_RECENT_RUNS]; /* a ring */
     /* The longest run at each level, followed by the runs after it. */
     tms_ps openings_ps[2][TMS_RECENT_RUNS];
@@ -34,10 +38,10 @@ typedef struct {
 } tms_pair;
 
 typedef struct {
-    tms_line lines[TMS_TAPS_MAX];
     size_t count;
     tms_ps length_ps;
     bool is_whole; /* it reached the capture's end */
+    tms_line lines[TMS_TAPS_MAX];
     tms_pair pairs[TMS_TAPS_MAX][TMS_TAPS_MAX];
 } tms_survey;
 
@@ -49,7 +53,7 @@ tms_status tms_survey_take(tms_survey *survey, const tms_capture *capture, const
 tms_status tms_survey_count_edges(tms_survey *survey, const tms_capture *capture, uint64_t **edges);
 
 /* Adds to `channels`, up to 64 in all, the signals that are not yet there: all if they fit, else
- * those with `edges`, single wires first. Returns false if one that moves is left out. `edges` is
+ * those with `edges`, busy single wires first. Returns false if a busy one is left out. `edges` is
  * needed only if tms_survey_fits_all() is false. */
 bool tms_survey_add_channels(const tms_reader *reader, const uint64_t *edges, size_t *channels,
                              size_t *count);

@@ -19,7 +19,17 @@ bool tms_traffic_is_same(const tms_survey *survey, size_t a, size_t b) {
 }
 
 bool tms_traffic_is_busier(const tms_survey *survey, size_t a, size_t b) {
-    return 5 * survey->lines[a].edges >= 6 * survey->lines[b].edges;
+    return 5 * survey->lines[a].edges > 6 * survey->lines[b].edges;
+}
+
+/* Short pulses between long lows. A bus clock rests high. */
+static bool rests_low(const tms_line *line) {
+    return line->longest_ps[1] <= TMS_NS(1600) && line->longest_ps[0] >= TMS_US(40);
+}
+
+/* Whether the line has kept each level for this long, as one with spikes of noise has not. */
+static bool has_held(const tms_line *line, tms_ps time_ps) {
+    return line->longest_ps[0] >= time_ps && line->longest_ps[1] >= time_ps;
 }
 
 /* Data moves while the clock is low, but for a START and a STOP around whole bytes. */
@@ -33,7 +43,8 @@ bool tms_traffic_is_clocked_by(const tms_survey *survey, size_t data, size_t clo
            pair->conditions <= 3 * pair->transfers + 2 &&
            6 * pair->conditions <= survey->lines[clock].edges + 12 &&
            3 * pair->conditions <= 2 * survey->lines[data].edges &&
-           !tms_traffic_runs_free(survey, clock);
+           has_held(&survey->lines[data], survey->lines[clock].shortest_ps * 5 / 2) &&
+           !rests_low(&survey->lines[clock]) && !tms_traffic_runs_free(survey, clock);
 }
 
 /* Loose, because the two lines of a real pair have skew and glitches of their own. */
@@ -60,20 +71,30 @@ static double dmx_misfit(const tms_line *line, bool break_level) {
     return fits ? (double)runs_ps[3] / (double)code_ps : INFINITY;
 }
 
-static tms_traffic clocked_traffic(const tms_pair *pair, tms_net_role role) {
-    const bool has_ack = pair->transfers_of_nines >= pair->transfers_of_eights;
-    return (tms_traffic){true, has_ack ? TMS_BUS_I2C : TMS_BUS_TWOWIRE, role};
+/* Some other signal may fit by chance, so the pair with the most edges decides. */
+static tms_traffic clocked_traffic(const tms_survey *survey, size_t line) {
+    tms_traffic best = {0};
+    uint64_t most_edges = 0;
+    for (size_t other = 0; other < survey->count; other++) {
+        const bool is_clock = tms_traffic_is_clocked_by(survey, other, line);
+        if (survey->lines[other].edges > most_edges &&
+            (is_clock || tms_traffic_is_clocked_by(survey, line, other))) {
+            const tms_pair *const pair =
+                is_clock ? &survey->pairs[line][other] : &survey->pairs[other][line];
+            const bool has_ack = pair->transfers_of_nines >= pair->transfers_of_eights;
+            best = (tms_traffic){true, has_ack ? TMS_BUS_I2C : TMS_BUS_TWOWIRE,
+                                 is_clock ? TMS_NET_CLOCK : TMS_NET_DATA};
+            most_edges = survey->lines[other].edges;
+        }
+    }
+    return best;
 }
 
 tms_traffic tms_traffic_of(const tms_survey *survey, size_t line) {
     const tms_line *const self = &survey->lines[line];
-    for (size_t other = 0; other < survey->count; other++) {
-        if (tms_traffic_is_clocked_by(survey, other, line)) {
-            return clocked_traffic(&survey->pairs[line][other], TMS_NET_CLOCK);
-        }
-        if (tms_traffic_is_clocked_by(survey, line, other)) {
-            return clocked_traffic(&survey->pairs[other][line], TMS_NET_DATA);
-        }
+    const tms_traffic clocked = clocked_traffic(survey, line);
+    if (clocked.is_known) {
+        return clocked;
     }
     const double upright = dmx_misfit(self, false);
     const double inverted = dmx_misfit(self, true);
@@ -81,7 +102,9 @@ tms_traffic tms_traffic_of(const tms_survey *survey, size_t line) {
         return (tms_traffic){true, TMS_BUS_DMX,
                              upright < inverted ? TMS_NET_DATA : TMS_NET_DATA_INVERSE};
     }
+    /* Bits come in bursts; spikes of noise do not. */
     const bool is_rz = self->rz_pulses >= 8 && 10 * self->rz_pulses >= 9 * self->rises &&
+                       4 * self->rz_neighbours >= 3 * self->rises && has_held(self, TMS_NS(260)) &&
                        !tms_traffic_runs_free(survey, line);
     return (tms_traffic){is_rz, TMS_BUS_RZ, TMS_NET_DATA};
 }

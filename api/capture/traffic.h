@@ -14,9 +14,6 @@ tms_traffic tms_traffic_of(const tms_survey *survey, size_t line);
 /* "I2C clock", "DMX512, inverted", "free-running clock", or "". */
 const char *tms_traffic_text(const tms_survey *survey, size_t line);
 
-/* More edges than a trigger or a power-up makes. */
-enum { TMS_BUSY_EDGES = 4 };
-
 bool tms_traffic_is_busy(const tms_survey *survey, size_t line);
 /* A square wave from start to end, such as a simulation's system clock. */
 bool tms_traffic_runs_free(const tms_survey *survey, size_t line);

@@ -26,7 +26,7 @@ typedef struct {
     size_t net_count;
     tms_wire wires[TMS_TAPS_MAX]; /* by net */
     uint8_t *likenesses;          /* by net and channel: the best of a signal's names */
-    bool sees_all;                /* the survey has every channel that moves */
+    bool sees_all;                /* the survey has every busy channel */
     tms_survey survey;
 } tms_wiring;
 

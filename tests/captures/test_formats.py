@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import subprocess
 import unittest
 import zipfile
@@ -29,6 +30,7 @@ class Formats(waves.Case):
             "VCD on one line": VCD.replace("\n", " "),
             "VCD in capitals": VCD.upper(),
             "VCD under a title": "Bench 3, second try\n\n" + VCD,
+            "VCD with negative times": re.sub(r"#(\d+)", lambda time: f"#{int(time[1]) - 70_000}", VCD),
             "VCD in UTF-16": VCD.encode("utf-16"),
             "VCD in UTF-16 without a mark": VCD.encode("utf-16-be"),
             "VCD, gzipped": gzip.compress(VCD.encode()),
@@ -38,7 +40,11 @@ class Formats(waves.Case):
             "sr 2": waves.sr(BUS),
             "sr, stored": waves.archive(waves.sr_members(BUS), zipfile.ZIP_STORED),
             "sr, gzipped": gzip.compress(waves.sr(BUS)),
+            "sr, zipped into a pipe": waves.streamed_archive(waves.sr_members(BUS)),
+            "sr, Zip64": waves.zip64_archive(waves.sr_members(BUS)),
+            "sr with a long comment": waves.sr(BUS)[:-2] + b"\x00\xF0" + b"c" * 0xF000,
             "sr, 2 bytes a sample": waves.sr(BUS, unit=2, bits=[15, 0]),
+            "sr, both lines in the second byte": waves.sr(BUS, unit=2, bits=[9, 12], chunk=None),
             "sr, samples split between members": waves.sr(BUS, unit=3, bits=[17, 9]),
             "sr, analogue": waves.analogue_sr(BUS),
             "dsl 1": waves.dsl(BUS, version=1),
@@ -71,6 +77,14 @@ class Formats(waves.Case):
         report = self.play(waves.dsl(BUS, total=10**9), "tm2665")
         self.assert_levels(report)
         self.assertAlmostEqual(report["end_ns"], END, delta=8 * 250)
+
+    def test_a_dsview_session_ends_at_its_sample_count(self):
+        words = [0x12345678] * 60
+        line = waves.rz([waves.WORD]) + waves.rz(words, start=900_000)[1:]
+        for version in 1, 3:
+            content = waves.dsl({"DIN": line}, version, total=2_500_000 // 250)
+            self.assertEqual(self.info(content)["channels"][0]["edges"],
+                             sum(0 < time < 2_500_000 for time, _ in line))
 
     def test_a_session_without_a_rate_takes_the_resolution(self):
         content = waves.sr(BUS, rate=None)

@@ -67,6 +67,21 @@ class Matching(waves.Case):
                 self.assertIn(f"{second}: 64 edges", said)
                 self.assertEqual(self.word(capture, *options), waves.WORD)
 
+    def test_a_channel_given_by_its_place_is_not_taken_for_a_number(self):
+        capture = {"D0": waves.rz(), "D1": waves.rz([OTHER_WORD])}
+        self.assertEqual(self.word(capture, "--pin", "DIN=@1"), waves.WORD)
+        self.assertEqual(self.word(capture, "--pin", "DIN=1"), OTHER_WORD)
+
+    def test_spikes_of_noise_are_no_candidate(self):
+        for spacing, width in (30_000, 400), (2500, 125):
+            spikes = [(0, 0)] + [(spacing * n + delay, level) for n in range(1, 40)
+                                 for delay, level in ((0, 1), (width, 0))]
+            self.assertEqual(self.word({"D0": spikes, "D1": waves.rz()}), waves.WORD)
+
+    def test_the_advice_names_the_busier_candidate(self):
+        capture = {"D0": waves.rz([OTHER_WORD]), "D1": waves.rz([waves.WORD] * 2, start=900_000)}
+        self.assertEqual(self.advice(waves.vcd(capture), "tm3130")[1], ["--pin", "DIN=D1"])
+
     def test_a_second_candidate_beyond_the_first_look_is_warned_of(self):
         capture = {"D0": waves.rz([waves.WORD] * 4200), "D1": waves.rz(start=200_000_000)}
         self.assertIn("'D1' starts to move late", self.text(waves.vcd(capture), "tm3130"))
@@ -110,6 +125,20 @@ class Matching(waves.Case):
         for capture in {"DMX+": line, "DMX-": waves.idle()}, {"DMX-": waves.inverse(line)}:
             report = self.play(waves.vcd(capture), "tm512bce:address=1")
             self.assertEqual(report["chips"][0]["levels"], [1, 2, 3])
+
+    def test_a_channel_that_pin_took_is_not_matched_again(self):
+        line = waves.dmx(range(1, 40))
+        content = waves.vcd({"u1.AI": waves.inverse(line), "u1.BI": line})
+        report = self.play(content, "tm512bce:address=1", "--pin", "AI=BI")
+        self.assertEqual(report["chips"][0]["levels"], [1, 2, 3])
+
+    def test_signals_that_move_once_do_not_hide_the_bus(self):
+        resets = {f"n{n}": [(0, 0), (100 + n, 1)] for n in range(100)}
+        self.assert_levels(self.play(waves.vcd({**resets, "p": SCL, "q": SDA}), "tm2665"))
+
+    def test_analogue_channels_that_are_too_weak_are_listed_with_the_thresholds(self):
+        said = self.text(waves.analogue_sr({"CH1": SCL, "CH2": SDA}, volts=(0, 0.5)), "tm2665", status=2)
+        self.assertIn("CH1: 0 edges between 800 mV and 2000 mV", said)
 
     def test_each_bus_of_a_mixed_board_gets_its_own_lines(self):
         for names in ("CLK", "DIO", "DIN"), ("D0", "D1", "D2"), ("u1.SCLK", "u1.DIN", "u2.DIN"):

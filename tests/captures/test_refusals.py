@@ -1,4 +1,4 @@
-"""Bad input ends with status 2, the place and the cause."""
+"""Bad input ends with status 2, the place and the cause, in 64 MB of memory."""
 
 import gzip
 import math
@@ -17,7 +17,7 @@ HEADER = "$timescale 1ns $end\n$var wire 1 ! DIN $end\n$enddefinitions $end\n#0 
 class Refusals(waves.Case):
     def assert_refused(self, content, pattern, chip="tm3130"):
         with self.subTest(pattern):
-            self.assertRegex(self.text(content, chip, status=2), pattern)
+            self.assertRegex(self.text(content, chip, status=2, preexec_fn=waves.cap_memory), pattern)
 
     def test_what_is_no_capture(self):
         self.assert_refused(b"", "capture: the input is empty")
@@ -38,7 +38,8 @@ class Refusals(waves.Case):
         self.assert_refused(HEADER + "#20\n#10", "capture:6: time runs backwards")
         self.assert_refused(HEADER + "#9000000000000000 1!\n", "capture:5: .*overflows")
         self.assert_refused(HEADER + "#" + "9" * 30 + "\n", "capture:5: .*overflows")
-        self.assert_refused(HEADER + "#-5\n1!\n", "capture:5: '#-5' is not a time")
+        self.assert_refused(HEADER + "#-5\n1!\n", "capture:5: time runs backwards: #-5 comes after #0")
+        self.assert_refused(HEADER.replace("#0", "#-7") + "#-9\n1!\n", "capture:5: .*#-9 comes after #-7")
         self.assert_refused(HEADER + "#1:\n1!\n", "capture:5: '#1:' is not a time")
         self.assert_refused(HEADER + "#5\n1?\n#6\n", "capture:6: .*no \\$var declares")
         self.assert_refused(HEADER + "#5\n7!\n#6\n", "capture:6: '7!' is neither")
@@ -67,6 +68,21 @@ class Refusals(waves.Case):
         del members["logic-1-2"]
         self.assert_refused(waves.archive(members), "'logic-1-2' are missing")
         self.assert_refused(gzip.compress(waves.vcd(BUS).encode())[:-20], "gzip data is broken")
+
+    def test_broken_directories(self):
+        whole = waves.sr(BUS)
+        record = whole.index(b"PK\1\2", whole.index(b"PK\1\2") + 1)  # of "metadata"
+        for at, patch, place in [(len(whole) - 4, b"\x7F", "its directory"), (record, b"QK", "its directory"),
+                                 (record + 8, b"\1", "metadata"), (record + 20, b"\5", "metadata"),
+                                 (record + 24, b"\5", "metadata"), (record + 42, b"\1", "metadata")]:
+            self.assert_refused(whole[:at] + patch + whole[at + len(patch):], "is broken in " + place)
+
+    def test_limits_of_a_table(self):
+        self.assert_refused("Time [s],A\n0,0\n1e-6,1\n" + "0" * (3 << 20), "capture:4: .*limit of 1024 KiB")
+        self.assert_refused("Time [s]" + ",A" * 300 + "\n0" + ",0" * 300 + "\n", "limit of 256 columns")
+
+    def test_a_small_gzip_of_an_endless_word_stops_at_the_limit(self):
+        self.assert_refused(gzip.compress(HEADER.encode()) + gzip.compress(b"1" * (1 << 20)) * 1000, "limit of 1024 KiB")
 
     def test_bad_descriptions_in_archives(self):
         members = waves.sr_members(BUS)

@@ -1,19 +1,10 @@
 """Captures larger than the memory that they are given."""
 
-import resource
 import unittest
 import zipfile
 
-import harness
 import waves
-
-CAP = 64 << 20
-
-
-def cap_memory():
-    # A sanitizer reserves terabytes of address space.
-    if not harness.SANITIZED:
-        resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP))
+from waves import CAP, cap_memory
 
 
 class Streaming(waves.Case):

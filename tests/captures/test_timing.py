@@ -44,6 +44,10 @@ class Timing(waves.Case):
                 self.assertTrue(info["rate_inferred"])
                 self.assertAlmostEqual(info["sample_rate_hz"] / rate, 1, delta=1e-4)
 
+    def test_info_shows_the_rate_that_was_given(self):
+        info = self.info(waves.saleae(waves.rz(), 900_000), "--resolution", "10ns")
+        self.assertEqual((info["sample_rate_hz"], info["rate_inferred"]), (100e6, False))
+
     def test_the_glitch_filter_removes_ringing(self):
         def ringing(line):
             return line[:1] + [(time + delay, level ^ flip) for time, level in line[1:]

@@ -5,8 +5,10 @@ A wave is a list of (time in ns, level) that starts at time 0. A capture is a di
 
 import io
 import json
+import resource
 import struct
 import zipfile
+from unittest import mock
 
 import harness
 
@@ -14,6 +16,7 @@ import harness
 LEVELS = [0x01, 0x80, 0xFF, 0x55, 0xAA, 0x0F, 0xF0, 0x33, 9, 10, 11, 12, 13, 14, 15, 16]
 TM2665_WRITES = [[0x78, 0x40], [0x78, 0x3F] + LEVELS, [0x78, 0x82]]
 WORD = 0x8E4D2B17
+CAP = 64 << 20
 
 
 def wave(changes):
@@ -128,6 +131,25 @@ def archive(members, method=zipfile.ZIP_DEFLATED):
     return out.getvalue()
 
 
+def streamed_archive(members):
+    """With the sizes behind each member, as a writer that cannot seek puts them."""
+    class Pipe(io.BytesIO):
+        def seek(self, *_):
+            raise OSError
+
+    out = Pipe()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as file:
+        for name, content in members.items():
+            file.writestr(name, content)
+    return out.getvalue()
+
+
+def zip64_archive(members):
+    with mock.patch.object(zipfile, "ZIP64_LIMIT", 40):
+        content = archive(members)
+    return content[:-10] + b"\xFF" * 8 + content[-2:]
+
+
 def sr_members(capture, rate="4 MHz", period=250, unit=1, bits=None, chunk=1000):
     """Version 2, or version 1 with chunk=None."""
     bits = bits or range(len(capture))
@@ -198,14 +220,20 @@ def errors_of(report):
     return sorted({f["rule"] for f in report["findings"] if f["severity"] == "error"})
 
 
+def cap_memory():
+    # A sanitizer reserves terabytes of address space.
+    if not harness.SANITIZED:
+        resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP))
+
+
 class Case(harness.Case):
     def play(self, content, chip, *args, status=0):
         return self.report(self.write("capture", content), "--chip", chip, *args, status=status)
 
-    def text(self, content, chip, *args, status=0):
+    def text(self, content, chip, *args, status=0, **options):
         """All that a run says, on one line."""
         done = self.tmsim("run", self.write("capture", content), "--chip", chip, *args,
-                          status=status)
+                          status=status, **options)
         return " ".join((done.stdout + done.stderr).split())
 
     def info(self, content, *args):

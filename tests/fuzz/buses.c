@@ -6,28 +6,31 @@
 enum { PIN_CALLS_MAX = 3000 };
 static const tms_ps longest_watched_ps = TMS_MS(5);
 
+/* Each callback has its own order: a receiver may judge an edge only after later ones. */
+typedef enum { PINS, EVENTS, HOST, CALLBACKS } callback;
+
 typedef struct {
-    tms_ps time_ps;
+    tms_ps times_ps[CALLBACKS];
     size_t pin_calls;
     size_t chip_count;
 } watcher;
 
-static void see_time(watcher *w, tms_ps time_ps) {
-    CHECK(time_ps >= w->time_ps);
-    w->time_ps = time_ps;
+static void see_time(watcher *w, callback kind, tms_ps time_ps) {
+    CHECK(time_ps >= w->times_ps[kind]);
+    w->times_ps[kind] = time_ps;
 }
 
 static void on_pins(void *user, tms_ps time_ps, size_t chip, uint32_t pins, uint32_t changed) {
     watcher *const w = user;
     (void)pins;
-    see_time(w, time_ps);
+    see_time(w, PINS, time_ps);
     CHECK(chip < w->chip_count && changed != 0);
     w->pin_calls++;
 }
 
 static void on_event(void *user, const tms_event *event) {
     watcher *const w = user;
-    see_time(w, event->time_ps);
+    see_time(w, EVENTS, event->time_ps);
     CHECK(event->text != NULL);
     CHECK(event->chip == TMS_NONE || event->chip < w->chip_count);
     CHECK(event->kind != TMS_EVENT_DATA || event->start_ps <= event->time_ps);
@@ -35,7 +38,7 @@ static void on_event(void *user, const tms_event *event) {
 }
 
 static void on_host(void *user, const tms_step *step) {
-    see_time(user, step->time_ps);
+    see_time(user, HOST, step->time_ps);
 }
 
 static uint64_t hash_light(tms_board *board) {
@@ -79,7 +82,9 @@ static void compare_runs(const char *const *boards, const uint8_t *data, size_t 
               is_short && w.pin_calls < PIN_CALLS_MAX ? (uint8_t) ~(choice >> 4) : 0);
         CHECK_EQ(host_move(&watched), status);
         CHECK_EQ(tms_now(watched.board), tms_now(plain.board));
-        CHECK(w.time_ps <= tms_now(watched.board));
+        for (callback kind = PINS; kind < CALLBACKS; kind++) {
+            CHECK(w.times_ps[kind] <= tms_now(watched.board));
+        }
         if (move % 16 == (choice >> 2 & 3)) {
             fuzz_check_results(watched.board);
         }

@@ -236,6 +236,7 @@ def return_to_zero(words):
 
 
 def dmx(slots):
+    """Slightly slow, so that the edges show the analyser's grid and not only the bits'."""
     bits = "".join("0" + f"{slot:08b}"[::-1] + "11" for slot in [0, *slots])
-    return [((1,), 20000), ((0,), 100000), ((1,), 16000), *(((int(bit),), 4000) for bit in bits),
+    return [((1,), 20000), ((0,), 100000), ((1,), 16000), *(((int(bit),), 4010) for bit in bits),
             ((1,), 20000)]

@@ -108,10 +108,10 @@ static void a_cut_last_row_is_dropped_with_a_warning(void) {
     CHECK_HAS(
         check_export(BYTES "0,0,0x3C,0x3F,Write,ACK\n1e-4,0,0x3C,0x2", "S 78+ 3F+")->reader.warning,
         "cut off in line 3");
-    CHECK_HAS(
-        check_export(FRAMES "I2C,address,0,0,true,0x3C,false,\nI2C,data,1e-4,0,true,,,0x4", "S 78+")
-            ->reader.warning,
-        "cut off in line 3");
+#define HALF_A_ROW FRAMES "I2C,address,0,0,true,0x3C,false,\nI2C,data,1e-4,0,true,,,"
+    CHECK_HAS(check_export(HALF_A_ROW "0x4", "S 78+")->reader.warning, "cut off in line 3");
+    CHECK_HAS(check_export(HALF_A_ROW "0", "S 78+")->reader.warning, "cut off in line 3");
+    check_export(HALF_A_ROW "0x40", "S 78+ 40+");
 }
 
 static void unclear_exports_are_refused(void) {

@@ -46,6 +46,7 @@ static void every_spelling_gives_the_same_steps(void) {
         "t [ms],A,B\n-1.0E-3,H,high\n2.5e-4,TRUE,L\n+.003,0.0,false\n",
         "Temps (\xC2\xB5s)  A  B\n\xE2\x88\x92"
         "1  1  1\n0.25  1  0\n3  0  0\n",
+        "Time\xEF\xBC\x88us\xEF\xBC\x89,A,B\n0,1,1\n1.25,1,0\n4,0,0\n",
         "A,B,Time [ns]\n1,1,0\n1,0,1250\n0,0,4000\n",
         ",time,A,B,note\n0,0.0,1.0,1.0,\"idle, high\"\n1,1.25e-06,1.0,0.0,go\n2,4e-06,0.0,0.0,\n",
         "Time,A,B\nus,,\n0,1,1\n1.25,1,0\n4,0,0\n",
@@ -124,9 +125,13 @@ static void digilent_skips_buses_and_splits_raw_words(void) {
                 "DIO 0 0=1 500000000000=0");
     const reading *const raw = read_table("#Digilent WaveForms Logic Analyzer Raw Data\n"
                                           "#Sample rate: 2e+06Hz\n\nTime (s),Data\n"
-                                          "-5e-07,1\n0,32770\n");
+                                          "-5e-07,1.0\n0,32770\n");
     CHECK_HAS(described(raw), "DIO 30,DIO 31 0=1 500000=8002");
     CHECK_NEAR(raw->reader.sample_rate_hz, 2e6, 0);
+    char *const spoilt =
+        long_table("#Digilent WaveForms Logic Acquisition\nTime,A\n", "%zu,1\n", 60, "60,n/a\n");
+    check_refused(spoilt, "t.csv:63: 'n/a' in column 2");
+    free(spoilt);
 }
 
 static void volts_pass_through_thresholds_with_hysteresis(void) {
@@ -172,7 +177,7 @@ static void long_tables_are_read_past_their_head(void) {
 }
 
 static void a_cut_last_line_is_dropped_with_a_warning(void) {
-    static const char *const cuts[] = {"3", "3e", "3,", "3,0", "3,0,"};
+    static const char *const cuts[] = {"3", "3e", "3,", "3,0", "3,0,", "13,0,\"", "13,0,-"};
     for (size_t i = 0; i < COUNT(cuts); i++) {
         char *const text = long_table("Time [ps],A,B\n10,1,1\n12,1,0\n", "", 0, cuts[i]);
         CHECK_HAS(check_table(text, "A,B 0=3 2=1 end 2")->reader.warning, "cut off in line 4");

@@ -40,7 +40,7 @@ class OneResult(Case):
         self.check(forms.record(["SCL", "SDA"], RATE, pieces), "tm2665", RAM)
 
     def test_two_wire(self):
-        pieces = forms.clocked([[0x80], [0xC0, *RAM]], has_ack=False)
+        pieces = forms.clocked([[0x80], [0xC0, *RAM]], has_ack=False, low_ns=1510)
         self.check(forms.record(["CLK", "DIO"], RATE, pieces), "tm2612", RAM)
 
     def test_return_to_zero(self):

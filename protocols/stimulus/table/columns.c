@@ -31,7 +31,9 @@ static bool find_kind(tms_column *column, const tms_column_survey *survey, bool 
                             counts[TMS_CELL_FLOATING] + counts[TMS_CELL_UNKNOWN];
     if (has_bus_columns) {
         column->kind = TMS_COLUMN_LEVELS;
-        return levels > 0 && counts[TMS_CELL_NUMBER] + counts[TMS_CELL_TEXT] == 0;
+        const uint32_t others = counts[TMS_CELL_NUMBER] + counts[TMS_CELL_TEXT];
+        return others == 1 ? counts[TMS_CELL_LOW] + counts[TMS_CELL_HIGH] > 50
+                           : others == 0 && levels > 0;
     }
     if (column->unit_v != 0 || counts[TMS_CELL_NUMBER] > counts[TMS_CELL_HIGH]) {
         column->kind = TMS_COLUMN_VOLTS;
@@ -76,7 +78,7 @@ static void add_column(tms_columns *columns, const tms_table_head *head, size_t 
     tms_column column = {.index = index,
                          .first_known = survey->first_known,
                          .unit_v = unit_below_v != 0 ? unit_below_v : tms_label_volts(heading)};
-    if (head->writer->has_word_column) {
+    if (head->writer->has_word_column && position == 0) {
         add_word(columns, index, 10, "DIO");
     } else if (tms_label_radix(heading) != 0) {
         add_word(columns, index, tms_label_radix(heading), "Channel");

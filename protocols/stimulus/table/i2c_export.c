@@ -41,6 +41,7 @@ static tms_status find_analyser(tms_i2c_export *file, tms_error *error) {
         }
         if (tms_i2c_is_address_row(&file->columns, &rows->row)) {
             file->analyser = analyser_of_row(file);
+            file->columns.is_hex = tms_span_find(rows->lines.line, "0x", NULL);
             break;
         }
     }

@@ -113,19 +113,26 @@ static tms_status not_a_byte(const tms_rows *rows, tms_span text, tms_error *err
                          tms_span_words(text).text);
 }
 
-static tms_status check_data(const fields *found, tms_i2c_form form, const tms_rows *rows,
-                             tms_error *error) {
+/* Analysers write "0x" and two digits, so a line that stops short of that ends in half a byte. */
+static bool ends_in_half_a_byte(tms_span line, tms_span data) {
+    size_t size = 0;
+    while (size < data.size && data.text[data.size - 1 - size] != ' ') {
+        size++;
+    }
+    return size > 0 && size < 4 && data.text + data.size == line.text + line.size;
+}
+
+static tms_status check_data(const fields *found, const tms_i2c_columns *columns,
+                             const tms_rows *rows, tms_error *error) {
     tms_span rest = found->data;
     uint8_t byte = 0;
-    while (tms_i2c_take_byte(&rest, form, &byte)) {
+    while (tms_i2c_take_byte(&rest, columns->form, &byte)) {
     }
     if (rest.size > 0 || (found->needs_data && found->data.size == 0)) {
         return not_a_byte(rows, rest, error);
     }
-    /* Analysers write two hexadecimal digits, so one at the very end is half a byte. */
-    const tms_span line = rows->lines.line;
-    if (rows->lines.is_unended && line.size >= 3 &&
-        tms_span_starts(tms_span_from(line, line.size - 3), "0x")) {
+    if (columns->is_hex && rows->lines.is_unended &&
+        ends_in_half_a_byte(rows->lines.line, found->data)) {
         return not_a_byte(rows, found->data, error);
     }
     return TMS_OK;
@@ -165,5 +172,5 @@ tms_status tms_i2c_row_read(tms_i2c_row *row, const tms_i2c_columns *columns, co
         }
     }
     row->data = found.data;
-    return check_data(&found, columns->form, rows, error);
+    return check_data(&found, columns, rows, error);
 }

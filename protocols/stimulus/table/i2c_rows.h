@@ -22,6 +22,7 @@ typedef struct {
     size_t direction;
     size_t data;
     size_t ack;
+    bool is_hex; /* the first address is written with 0x */
 } tms_i2c_columns;
 
 /* False if these are not the headings of an I2C export. */

@@ -1,9 +1,16 @@
 #include "protocols/stimulus/table/labels.h"
 
-/* Parts "Time [s]" into "Time" and "s". */
+/* Parts "Time [s]" into "Time" and "s". Chinese and Japanese keyboards give full-width brackets. */
 static tms_span split_bracket(tms_span heading, tms_span *inside) {
-    const size_t open = tms_span_until(heading, "[(");
-    *inside = tms_span_trim(tms_span_from(heading, open), "[]() ");
+    static const char wide_open[] = "\xEF\xBC\x88";
+    size_t open = tms_span_until(heading, "[(");
+    if (tms_span_find(heading, wide_open, inside)) {
+        open = (size_t)(inside->text - heading.text) - (sizeof wide_open - 1);
+        inside->size = tms_span_until(*inside, "\xEF");
+    } else {
+        *inside = tms_span_from(heading, open);
+    }
+    *inside = tms_span_trim(*inside, "[]() ");
     return tms_span_trim((tms_span){heading.text, open}, " ");
 }
 

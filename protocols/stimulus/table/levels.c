@@ -92,6 +92,7 @@ static tms_status start(tms_reader *reader, const tms_tap *taps, size_t count, t
     table->held = (tms_step){0};
     table->has_given = false;
     table->is_done = false;
+    table->row_hash = 0;
     table->tail_size = 0;
     return tms_rows_restart(&table->rows, error);
 }
@@ -194,6 +195,11 @@ static tms_status read_cells(level_table *table, uint64_t *levels, size_t *colum
     return tms_rows_take_stamp(rows, tms_cell(&rows->row, rows->time_column), error);
 }
 
+/* One wrong character, such as a 2, is a bad cell; but a quote or a sign begins a good one. */
+static bool may_be_half_a_cell(tms_span cell) {
+    return cell.size > 1 || (cell.size == 1 && tms_span_until(cell, "\"+-.") == 0);
+}
+
 static tms_status take_row(level_table *table, tms_step *steps, size_t *count, tms_error *error) {
     tms_rows *const rows = &table->rows;
     const size_t last_channel = table->columns.columns[table->columns.count - 1].index;
@@ -209,7 +215,7 @@ static tms_status take_row(level_table *table, tms_step *steps, size_t *count, t
     size_t column = 0;
     tms_status status = read_cells(table, &levels, &column, error);
     if (status != TMS_OK && tms_rows_may_be_cut_at(rows, column) &&
-        (column == rows->time_column || tms_cell(&rows->row, column).size > 1)) {
+        (column == rows->time_column || may_be_half_a_cell(tms_cell(&rows->row, column)))) {
         tms_rows_cut(rows);
         return TMS_OK;
     }

@@ -1,5 +1,7 @@
 #include "protocols/stimulus/table/probe.h"
 
+#include <math.h>
+
 void tms_probe_start(tms_probe *probe, const tms_tap *tap, const tms_column *column) {
     const tms_cell_kind first = column->first_known;
     *probe = (tms_probe){
@@ -26,8 +28,14 @@ static bool read_volts(tms_probe *probe, tms_span cell) {
 
 static bool read_word(tms_probe *probe, tms_span cell) {
     uint32_t word = 0;
+    double number = 0;
     if (!tms_cell_integer(cell, probe->column->radix, &word)) {
-        return false;
+        /* A spreadsheet may have made "3.0" of it. */
+        if (probe->column->radix != 10 || !tms_cell_number(cell, &number) || number < 0 ||
+            number > UINT32_MAX || number != floor(number)) {
+            return false;
+        }
+        word = (uint32_t)number;
     }
     probe->level = (word >> probe->column->word_bit & 1) != 0;
     return true;

@@ -17,11 +17,13 @@ static inline uint64_t tms_vcd_read_digits(const uint8_t *text, size_t count, ui
     return (word * 10000 + (word >> 32)) & UINT64_C(0xFFFFFFFF);
 }
 
-/* The usual time: a whole number of up to 16 digits. */
+/* The usual time: '#' and a whole number of up to 16 digits. */
+enum { TMS_VCD_SHORT_TIME_SIZE = 17 };
+
 static inline bool tms_vcd_read_short_time(tms_token token, uint64_t *tick) {
     const size_t count = token.size - 1;
     uint64_t strays = 0;
-    if (count == 0 || count > 16) {
+    if (count == 0 || count >= TMS_VCD_SHORT_TIME_SIZE) {
         return false;
     }
     *tick = count <= 8 ? tms_vcd_read_digits(token.text + 1, count, &strays)

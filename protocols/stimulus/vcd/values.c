@@ -171,15 +171,19 @@ static bool may_be_cut_short(uint64_t tick, uint64_t previous) {
     return next_power <= previous || tick <= previous / 5;
 }
 
-static void refuse_time(tms_vcd_reader *self, tms_token token, uint64_t tick) {
-    if (tick <= self->pass.tick && tick != UINT64_MAX) {
-        if (!may_be_cut_short(tick, self->pass.tick) || !is_cut(self)) {
-            tms_tokens_fail(&self->tokens, TMS_ERR_INPUT,
-                            "time runs backwards: %.*s comes after #%" PRIu64,
-                            tms_token_shown(token), token.text, self->pass.tick);
-        }
-        return;
+static void refuse_earlier_time(tms_vcd_reader *self, tms_token token, uint64_t written) {
+    const tms_vcd_pass *const pass = &self->pass;
+    const bool is_negative = pass->tick < pass->zero_tick;
+    const uint64_t previous =
+        is_negative ? pass->zero_tick - pass->tick : pass->tick - pass->zero_tick;
+    if (!may_be_cut_short(written, previous) || !is_cut(self)) {
+        tms_tokens_fail(&self->tokens, TMS_ERR_INPUT,
+                        "time runs backwards: %.*s comes after #%s%" PRIu64, tms_token_shown(token),
+                        token.text, is_negative ? "-" : "", previous);
     }
+}
+
+static void refuse_late_time(tms_vcd_reader *self, tms_token token) {
     tms_tokens_fail(
         &self->tokens, TMS_ERR_LIMIT,
         "the time %.*s overflows: a run lasts at most 100 days. If the file's time unit "
@@ -189,58 +193,82 @@ static void refuse_time(tms_vcd_reader *self, tms_token token, uint64_t tick) {
 
 static void take_time(tms_vcd_reader *self, tms_token token, tms_ps *time_ps) {
     tms_vcd_pass *const pass = &self->pass;
-    uint64_t tick = 0;
+    const size_t sign = token.text[1] == '-' ? 1 : 0;
+    const tms_token number = {token.text + sign, token.size - sign};
+    uint64_t written = 0;
     double fraction = 0;
-    if (!tms_vcd_read_short_time(token, &tick) && !tms_vcd_read_any_time(token, &tick, &fraction)) {
+    if (!tms_vcd_read_short_time(number, &written) &&
+        (sign != 0 || !tms_vcd_read_any_time(number, &written, &fraction))) {
         refuse(self, token, "is not a time");
         return;
     }
-    if (!pass->has_begun) {
-        pass->has_begun = true;
-        pass->origin_tick = tick;
+    pass->zero_tick = sign != 0 && !pass->has_time ? written : pass->zero_tick;
+    const uint64_t tick = sign != 0 ? pass->zero_tick - written : pass->zero_tick + written;
+    pass->origin_tick = pass->has_begun ? pass->origin_tick : tick;
+    pass->has_begun = pass->has_time = true;
+    const bool overflows = written >= UINT64_MAX - pass->zero_tick;
+    if (!overflows && ((sign != 0 && written > pass->zero_tick) || tick < pass->tick ||
+                       (tick == pass->tick && fraction < pass->tick_fraction))) {
+        refuse_earlier_time(self, token, written);
+        return;
     }
-    if (tick < pass->tick || (tick == pass->tick && fraction < pass->tick_fraction) ||
-        tick - pass->origin_tick >= self->units.tick_max || tick == UINT64_MAX) {
-        refuse_time(self, token, tick);
+    if (overflows || tick - pass->origin_tick >= self->units.tick_max) {
+        refuse_late_time(self, token);
         return;
     }
     pass->is_on_change = false;
     pass->is_off = false;
     pass->tick = tick;
     pass->tick_fraction = fraction;
+    pass->time_size = token.size <= TMS_VCD_SHORT_TIME_SIZE ? token.size : 0;
     *time_ps = time_of(self, tick, fraction);
+}
+
+/* The two below guess where their token ends, and check it. The processor can then start on the
+ * next token at once, which it cannot while an end is being searched for. */
+
+/* A time is nearly always as long as the one before. */
+static inline bool read_usual_time(const uint8_t *text, size_t size, uint64_t *tick) {
+    return text[size] <= ' ' && tms_vcd_read_short_time((tms_token){text, size}, tick);
+}
+
+/* Identifiers of one character are the usual ones. */
+static inline const tms_signal *read_usual_wire(const tms_vcd_reader *self, const uint8_t *text,
+                                                size_t *size) {
+    tms_token id = {text + 1, 1};
+    if (text[1] <= ' ') {
+        return NULL;
+    }
+    if (text[2] > ' ') {
+        id = tms_token_at(id.text, self->tokens.end);
+        if (id.text + id.size == self->tokens.end) {
+            return NULL;
+        }
+    }
+    const tms_signal *const signal = tms_signals_find(&self->header.signals, id);
+    *size = 1 + id.size;
+    return signal != NULL && signal->width == 1 ? signal : NULL;
 }
 
 /* Nearly all of a dump is whole times and changes of single wires. This takes those with its state
  * in registers, stops before anything else, and returns how many steps it made. */
 static size_t take_usual_tokens(tms_vcd_reader *self, tms_step *steps, size_t room) {
     tms_vcd_pass *const pass = &self->pass;
-    const uint8_t *const end = self->tokens.end;
     const uint8_t *next = self->tokens.next;
     const uint64_t tick_end = pass->origin_tick + self->units.tick_max;
     const uint64_t highs[] = {[LOW] = 0, [HIGH] = UINT64_MAX, [FLOATING] = pass->pulled};
     tms_step now = {self->base.last_ps, pass->levels};
-    bool is_on_change = pass->is_on_change;
     size_t count = 0;
-    while (count < room) {
-        const tms_token token = tms_token_at(next, end);
+    while (count < room && self->tokens.end - next > TMS_VCD_SHORT_TIME_SIZE) {
         uint64_t tick = 0;
-        if (token.text + token.size == end || token.size < 2) {
-            break;
-        }
-        if (*token.text != '#') {
-            const tms_signal *const signal =
-                level_of[*token.text] == NO_LEVEL
-                    ? NULL
-                    : tms_signals_find(&self->header.signals,
-                                       (tms_token){token.text + 1, token.size - 1});
-            if (signal == NULL || signal->width != 1) {
+        size_t size = 0;
+        if (*next == '#') {
+            size = pass->time_size;
+            const bool is_time = read_usual_time(next, size, &tick);
+            tick += pass->zero_tick;
+            if (!is_time || tick <= pass->tick || tick >= tick_end) {
                 break;
             }
-            now.levels =
-                (now.levels & ~signal->taps) | (highs[level_of[*token.text]] & signal->taps);
-            is_on_change = true;
-        } else if (tms_vcd_read_short_time(token, &tick) && tick > pass->tick && tick < tick_end) {
             const tms_ps time_ps = time_of(self, tick, 0);
             if (time_ps != now.time_ps && now.levels != pass->sent_levels) {
                 steps[count++] = now;
@@ -248,16 +276,22 @@ static size_t take_usual_tokens(tms_vcd_reader *self, tms_step *steps, size_t ro
             }
             now.time_ps = time_ps;
             pass->tick = tick;
-            is_on_change = false;
-        } else {
+            pass->is_on_change = false;
+        } else if (level_of[*next] != NO_LEVEL) {
+            const tms_signal *const signal = read_usual_wire(self, next, &size);
+            if (signal == NULL) {
+                break;
+            }
+            now.levels ^= (now.levels ^ highs[level_of[*next]]) & signal->taps;
+            pass->is_on_change = true;
+        } else if (*next > ' ') {
             break;
         }
-        next = token.text + token.size + 1;
+        next += size + 1;
     }
     self->tokens.next = next;
     self->base.last_ps = now.time_ps;
     pass->levels = now.levels;
-    pass->is_on_change = is_on_change;
     return count;
 }
 

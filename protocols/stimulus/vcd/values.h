@@ -12,12 +12,15 @@ typedef struct {
     uint64_t measured; /* analogue taps that have had a value */
     uint64_t levels;
     uint64_t sent_levels;
+    uint64_t zero_tick; /* of "#0": ticks count from the first time if that is negative */
     uint64_t origin_tick;
     uint64_t tick;
     double tick_fraction;
+    size_t time_size; /* of the latest time's token, if that was short */
     uint64_t *edges;  /* only when every channel's edges are counted */
     uint8_t *are_low; /* likewise */
     bool has_begun;
+    bool has_time;
     bool has_sent;
     bool has_ended;
     bool is_on_change; /* a value has come since time last moved */
