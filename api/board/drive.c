@@ -105,6 +105,43 @@ tms_status tms_nets_drive(tms_board *board, uint64_t mask, uint64_t high, uint64
     return tms_board_set_strengths(board, strengths);
 }
 
+/* Turns changes into steps, up to the first that alters a strength. Returns how many. */
+static size_t plain_steps(const tms_board *board, const tms_net_change *changes, size_t count,
+                          tms_step *steps) {
+    tms_nets nets = board->context->nets;
+    size_t taken = 0;
+    for (; taken < count; taken++) {
+        const tms_net_change *const change = &changes[taken];
+        const uint64_t mask = change->mask & all_nets(board);
+        const tms_strengths strengths =
+            tms_nets_strengths(&nets, mask, change->high, change->released);
+        if (strengths.push_pull != nets.strengths.push_pull ||
+            strengths.floating != nets.strengths.floating) {
+            break;
+        }
+        nets.levels = tms_nets_levels(&nets, mask, change->high, change->released);
+        steps[taken] = (tms_step){change->time_ps, nets.levels};
+    }
+    return taken;
+}
+
+tms_status tms_nets_play(tms_board *board, const tms_net_change *changes, size_t count) {
+    tms_status status = TMS_OK;
+    for (size_t done = 0; done < count && status == TMS_OK;) {
+        tms_step batch[FEED_BATCH];
+        const tms_net_change *const next = &changes[done];
+        const size_t size =
+            plain_steps(board, next, (size_t)tms_earlier(count - done, FEED_BATCH), batch);
+        status = size > 0 ? tms_board_take_steps(board, batch, size)
+                          : tms_advance_to(board, next->time_ps);
+        if (size == 0 && status == TMS_OK) {
+            status = tms_nets_drive(board, next->mask, next->high, next->released);
+        }
+        done += size > 0 ? size : 1;
+    }
+    return status;
+}
+
 tms_status tms_net_drive(tms_board *board, size_t net, tms_drive drive) {
     if (net >= board->net_count) {
         return tms_fail(&board->error, TMS_ERR_ARGUMENT,

@@ -25,6 +25,13 @@ TMS_API bool tms_net_level(const tms_board *board, size_t net);
 /* Changes the nets in `mask` at one instant: released, else high, else low. */
 TMS_API tms_status tms_nets_drive(tms_board *board, uint64_t mask, uint64_t high,
                                   uint64_t released);
+typedef struct {
+    tms_ps time_ps;
+    uint64_t mask, high, released;
+} tms_net_change;
+
+/* tms_advance_to() and tms_nets_drive() for each change in turn, but faster. */
+TMS_API tms_status tms_nets_play(tms_board *board, const tms_net_change *changes, size_t count);
 /* Every pin of a chip as a probe sees it now; bit n is pins[n] of its type. */
 TMS_API uint32_t tms_chip_pins(tms_board *board, size_t chip);
 
