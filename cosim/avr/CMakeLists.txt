@@ -16,8 +16,9 @@ function(tmsim_simavr_program target)
   set_target_properties(${target} PROPERTIES ENABLE_EXPORTS ${TMSIM_SANITIZE})
 endfunction()
 
-tmsim_simavr_program(tmsim-avr console.c core.c guess.c interrupts.c machine.c main.c mcu.c ports.c
-  remarks.c run.c shifter.c spi.c twi.c usart.c usi.c wiring.c)
+tmsim_simavr_program(tmsim-avr console.c core.c counter.c delay.c guess.c interrupts.c machine.c main.c
+  mcu.c ports.c remarks.c run.c shifter.c spi.c timer_modes.c timers.c twi.c usart.c usi.c
+  wiring.c $<TARGET_OBJECTS:tmsim_bridge>)
 install(TARGETS tmsim-avr RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 
 tmsim_simavr_program(avr_alone EXCLUDE_FROM_ALL alone.c)

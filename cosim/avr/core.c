@@ -4,6 +4,7 @@
 #include <avr_usb.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <sim_core.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -34,6 +35,8 @@ static void on_log(avr_t *avr, const int level, const char *format, va_list argu
     if (strstr(text, "Invalid Opcode") != NULL) {
         core_crash(cpu, "0x%04X at address 0x%04" PRIX32 " is not an instruction of the %s",
                    core_opcode(cpu, avr->pc), avr->pc, cpu->part.name);
+    } else if (address != NULL && _avr_sp_get(avr) > avr->ramend) {
+        core_crash(cpu, "the stack left the RAM, near address 0x%04" PRIX32, avr->pc);
     } else if (address != NULL) {
         core_crash(cpu, "the instruction at 0x%04" PRIX32 " %s 0x%04lX, but RAM ends at 0x%04X",
                    avr->pc, strstr(text, "write") != NULL ? "wrote to" : "read from",
@@ -103,6 +106,7 @@ tms_status core_open(core *cpu, const firmware *image, mcu part, uint32_t clock_
     cpu->avr = avr;
     cpu->part = part;
     cpu->clock_hz = clock_hz;
+    cpu->cycle_ps = TMS_S(1) % clock_hz == 0 ? TMS_S(1) / clock_hz : 0;
     avr->frequency = clock_hz;
     avr->vcc = avr->avcc = avr->aref = 5000; /* the ADC divides by these millivolts */
     avr->custom.data = cpu;
@@ -122,12 +126,12 @@ void core_close(core *cpu) {
 }
 
 tms_ps core_time(const core *cpu, uint64_t cycle) {
+    if (cpu->cycle_ps != 0) {
+        return cycle * cpu->cycle_ps;
+    }
     const uint64_t hz = cpu->clock_hz;
     const uint64_t whole_ps = TMS_S(1) / hz;
     const uint64_t remainder = TMS_S(1) % hz;
-    if (remainder == 0) {
-        return cycle * whole_ps;
-    }
     const uint64_t rest = cycle % hz;
     return TMS_S(cycle / hz) + rest * whole_ps + (rest * remainder + hz / 2) / hz;
 }
@@ -145,13 +149,6 @@ void *core_module(const core *cpu, const char *kind, const void *after) {
     return module;
 }
 
-uint16_t core_opcode(const core *cpu, uint32_t address) {
-    if (address >= cpu->avr->flashend) {
-        return UINT16_MAX;
-    }
-    return (uint16_t)(cpu->avr->flash[address] | cpu->avr->flash[address + 1] << 8);
-}
-
 /* simavr calls handlers at the start of an instruction; the MCU acts in its last cycle. */
 uint64_t core_access_end(const core *cpu) {
     const uint16_t opcode = core_opcode(cpu, cpu->avr->pc);
@@ -160,36 +157,61 @@ uint64_t core_access_end(const core *cpu) {
     return cpu->avr->cycle + (is_in_or_out || is_sbic_or_sbis ? 1 : 2);
 }
 
-static device *first_due(const core *cpu) {
-    device *first = cpu->devices;
-    for (device *each = first->next; each != NULL; each = each->next) {
-        if (each->due < first->due) {
+uint8_t core_written_bits(const core *cpu, uint8_t value) {
+    const uint16_t opcode = core_opcode(cpu, cpu->avr->pc);
+    const bool is_sbi_or_cbi = (opcode & 0xFD00) == 0x9800;
+    return is_sbi_or_cbi ? value & (uint8_t)(1U << (opcode & 7)) : value;
+}
+
+/* Finds `first_due` and `first_seen` afresh. Returns the first device, and when the second is due.
+ */
+static device *survey(core *cpu, uint64_t *second_due) {
+    device *first = NULL;
+    uint64_t due = NEVER;
+    uint64_t seen = NEVER;
+    *second_due = NEVER;
+    for (device *each = cpu->devices; each != NULL; each = each->next) {
+        if (each->due == NEVER) {
+            continue;
+        }
+        seen = each->seen < seen ? each->seen : seen;
+        if (each->due < due) {
+            *second_due = due;
+            due = each->due;
             first = each;
+        } else if (each->due < *second_due) {
+            *second_due = each->due;
         }
     }
+    cpu->first_due = due;
+    cpu->first_seen = seen;
     return first;
 }
 
-/* Makes every step up to `cycle`, in order and each at its own cycle, which may lie inside an
- * instruction. */
-static void catch_up(core *cpu, uint64_t cycle) {
-    for (device *next = first_due(cpu); next->due <= cycle; next = first_due(cpu)) {
-        const uint64_t due = next->due;
-        next->due = NEVER;
-        next->step(next, due);
+void core_catch_up(core *cpu, uint64_t cycle) {
+    if (cpu->first_due > cycle) {
+        return;
+    }
+    uint64_t second_due = NEVER;
+    for (device *next = survey(cpu, &second_due); next != NULL && next->due <= cycle;
+         next = survey(cpu, &second_due)) {
+        do {
+            const uint64_t due = next->due;
+            next->due = NEVER;
+            next->step(next, due);
+        } while (next->due <= cycle && next->due < second_due);
     }
 }
 
 static uint64_t next_alarm(const core *cpu) {
-    const uint64_t due = first_due(cpu)->due;
-    const uint64_t alarm = due < cpu->end_cycle ? due : cpu->end_cycle;
+    const uint64_t alarm = cpu->first_seen < cpu->end_cycle ? cpu->first_seen : cpu->end_cycle;
     return alarm > cpu->avr->cycle ? alarm : cpu->avr->cycle + 1;
 }
 
 static avr_cycle_count_t on_alarm(avr_t *avr, avr_cycle_count_t when, void *self) {
     (void)when;
     core *cpu = self;
-    catch_up(cpu, avr->cycle);
+    core_catch_up(cpu, avr->cycle);
     cpu->alarm_cycle = next_alarm(cpu);
     return cpu->alarm_cycle;
 }
@@ -204,13 +226,9 @@ static void on_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *sel
     core *cpu = self;
     const write_hook *hook = &cpu->hooks[AVR_DATA_TO_IO(address)];
     const uint64_t cycle = core_access_end(cpu);
-    if (cpu->alarm_cycle <= cycle) {
-        catch_up(cpu, cycle);
-    }
+    core_catch_up(cpu, cycle);
     hook->handler(hook->self, value, cycle);
-    if (first_due(cpu)->due < cpu->alarm_cycle) {
-        core_set_alarm(cpu);
-    }
+    core_update_alarm(cpu);
 }
 
 void core_on_write(core *cpu, uint16_t address, write_handler handler, void *self) {

@@ -11,9 +11,12 @@
 
 /* A peripheral with a clock of its own. It is the first member of that peripheral's struct. */
 typedef struct device {
-    uint64_t due; /* the cycle of its next step, or NEVER */
+    uint64_t due;  /* the cycle of its next step, or NEVER */
+    uint64_t seen; /* the firmware cannot tell before this cycle, so steps may wait until then */
     void (*step)(void *self, uint64_t cycle);
     void (*reset)(void *self, uint64_t cycle);
+    /* A sleep mode stops or restarts its clock. May be NULL. */
+    void (*hold)(void *self, bool is_held, uint64_t cycle);
     struct device *next;
 } device;
 
@@ -27,17 +30,15 @@ typedef struct {
     void *replaced_self;
 } write_hook;
 
-/* Something that restarted the firmware. */
+/* Something to remark on after the run. */
 typedef struct {
     uint64_t count;
     uint64_t first_cycle;
-    uint8_t first_vector;
-} restarts;
+} occurrences;
 
-static inline void restarts_note(restarts *seen, uint64_t cycle, uint8_t vector) {
+static inline void occurrences_note(occurrences *seen, uint64_t cycle) {
     if (seen->count++ == 0) {
         seen->first_cycle = cycle;
-        seen->first_vector = vector;
     }
 }
 
@@ -45,13 +46,19 @@ typedef struct {
     avr_t *avr;
     mcu part;
     uint32_t clock_hz;
+    tms_ps cycle_ps; /* 0 unless it is a whole number */
     device *devices;
-    uint64_t alarm_cycle; /* when simavr will next call for the devices */
+    uint64_t first_due, first_seen; /* no device has an earlier one */
+    uint64_t alarm_cycle;           /* when simavr will next call for the devices */
     uint64_t end_cycle;
     write_hook hooks[MAX_IOs];
-    restarts watchdog_resets;
-    restarts unhandled_interrupts;
-    char crash[200]; /* what the firmware did; "" while it runs */
+    occurrences watchdog_resets;
+    occurrences unhandled_interrupts;
+    uint8_t unhandled_vector; /* the first */
+    occurrences jumps_to_start;
+    uint64_t reset_cycle;
+    uint32_t startup_address; /* of an instruction that only the start-up code runs; 0 if unknown */
+    char crash[200];          /* what the firmware did; "" while it runs */
 } core;
 
 /* The struct must start as zeros, and be closed whatever the result. */
@@ -67,7 +74,12 @@ uint64_t core_cycle_after(const core *cpu, tms_ps time_ps);
 
 /* simavr's next module of a kind ("uart"); `after` is NULL for the first. */
 void *core_module(const core *cpu, const char *kind, const void *after);
-uint16_t core_opcode(const core *cpu, uint32_t address);
+
+static inline uint16_t core_opcode(const core *cpu, uint32_t address) {
+    const uint8_t *flash = cpu->avr->flash;
+    return address < cpu->avr->flashend ? (uint16_t)(flash[address] | flash[address + 1] << 8)
+                                        : UINT16_MAX;
+}
 
 static inline uint8_t *core_register(const core *cpu, uint16_t address) {
     return &cpu->avr->data[address];
@@ -85,19 +97,45 @@ void core_write_through(core *cpu, uint16_t address, uint8_t value);
 /* Within a handler: the cycle at which the running instruction's access is complete. */
 uint64_t core_access_end(const core *cpu);
 
+/* Within a handler: `value` without the bits that an SBI or a CBI does not write. simavr writes
+ * back all that it read, which matters where a 1 clears a flag or toggles a pin. */
+uint8_t core_written_bits(const core *cpu, uint8_t value);
+
+static inline void core_schedule(core *cpu, device *unit, uint64_t due, uint64_t seen) {
+    unit->due = due;
+    unit->seen = seen;
+    cpu->first_due = due < cpu->first_due ? due : cpu->first_due;
+    cpu->first_seen = seen < cpu->first_seen ? seen : cpu->first_seen;
+}
+
+/* Makes every step up to `cycle`, in order and each at its own cycle, which may lie inside an
+ * instruction. */
+void core_catch_up(core *cpu, uint64_t cycle);
 /* Adds a device and resets it. */
 void core_add_device(core *cpu, device *added);
 /* Has simavr call for the devices when the next is due, or at `end_cycle`. */
 void core_set_alarm(core *cpu);
 
+/* After devices may have been scheduled. */
+static inline void core_update_alarm(core *cpu) {
+    if (cpu->first_seen < cpu->alarm_cycle) {
+        core_set_alarm(cpu);
+    }
+}
+
 /* run.c. Runs up to a cycle; false if the firmware crashed. */
 bool core_run(core *cpu, uint64_t end_cycle);
+/* Notices when the start-up code runs again without a reset. */
+void core_watch_startup(core *cpu);
+
+/* delay.c. If the firmware is in a counting loop, skips most of it, up to `limit_cycle`. */
+void delay_skip(core *cpu, uint64_t limit_cycle);
 
 /* interrupts.c */
-void interrupts_attach(core *cpu);
 /* Requests the interrupt if its flag and its enable bit are set, and withdraws it otherwise. */
 void interrupt_update(core *cpu, avr_int_vector_t *vector);
-/* Enters the handler of the most urgent request, if one is due; returns whether it did. */
+/* While simavr has requests or counts down after SEI: enters the most urgent handler if it may, and
+ * returns whether it did. */
 bool interrupt_enter(core *cpu);
 
 #endif

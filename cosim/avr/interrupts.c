@@ -2,8 +2,6 @@
  * lasts as long as its flag and its enable bit are set, and entry takes cycles. */
 #include "core.h"
 
-#include <avr_timer.h>
-
 static bool is_requested(const core *cpu, const avr_int_vector_t *vector) {
     return avr_regbit_get(cpu->avr, vector->raised) && avr_regbit_get(cpu->avr, vector->enable);
 }
@@ -35,27 +33,6 @@ void interrupt_update(core *cpu, avr_int_vector_t *vector) {
     }
 }
 
-static void write_mask(avr_t *avr, avr_io_addr_t address, uint8_t value, void *self) {
-    avr->data[address] = value;
-    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
-        avr_int_vector_t *vector = avr->interrupts.vector[i];
-        if (vector->enable.reg == address && vector->raised.reg != 0) {
-            interrupt_update(self, vector);
-        }
-    }
-}
-
-void interrupts_attach(core *cpu) {
-    avr_t *avr = cpu->avr;
-    for (const avr_timer_t *timer = core_module(cpu, "timer", NULL); timer != NULL;
-         timer = core_module(cpu, "timer", timer)) {
-        const avr_io_addr_t mask = timer->overflow.enable.reg;
-        if (mask != 0 && avr->io[AVR_DATA_TO_IO(mask)].w.c == NULL) {
-            avr_register_io_write(avr, mask, write_mask, cpu);
-        }
-    }
-}
-
 /* Where the JMP or RJMP at an address leads; UINT32_MAX for any other instruction. */
 static uint32_t jump_target(const core *cpu, uint32_t address) {
     const uint32_t opcode = core_opcode(cpu, address);
@@ -73,7 +50,8 @@ static void note_entry(core *cpu, uint8_t number) {
     avr_t *avr = cpu->avr;
     /* avr-libc points every unused vector at a jump to address 0. */
     if (jump_target(cpu, jump_target(cpu, avr->pc)) == 0) {
-        restarts_note(&cpu->unhandled_interrupts, avr->cycle, number);
+        occurrences_note(&cpu->unhandled_interrupts, avr->cycle);
+        cpu->unhandled_vector = cpu->unhandled_vector != 0 ? cpu->unhandled_vector : number;
     }
     for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
         avr_int_vector_t *vector = avr->interrupts.vector[i];
@@ -85,7 +63,7 @@ static void note_entry(core *cpu, uint8_t number) {
 
 bool interrupt_enter(core *cpu) {
     avr_t *avr = cpu->avr;
-    if (avr->interrupt_state == 0 || !avr->sreg[S_I]) {
+    if (!avr->sreg[S_I]) {
         return false;
     }
     /* One call would run a second instruction after SEI or RETI, and one for each stale entry. */

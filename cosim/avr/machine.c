@@ -21,7 +21,8 @@ machine *machine_new(const machine_setup *setup, FILE *prints, tms_error *error)
          io = core_module(cpu, "uart", io)) {
         usart_attach(&avr->usarts[io->name - '0'], cpu, &avr->pins, io, prints);
     }
-    interrupts_attach(cpu);
+    timers_attach(&avr->timer_units, cpu, &avr->pins);
+    core_watch_startup(cpu);
     return avr;
 }
 
@@ -33,7 +34,9 @@ void machine_free(machine *avr) {
 }
 
 bool machine_run(machine *avr, tms_ps until_ps) {
-    return core_run(&avr->cpu, core_cycle_after(&avr->cpu, until_ps));
+    const bool survived = core_run(&avr->cpu, core_cycle_after(&avr->cpu, until_ps));
+    ports_flush(&avr->pins);
+    return survived;
 }
 
 void machine_flush_prints(machine *avr) {

@@ -3,6 +3,7 @@
 #define TMS_AVR_MACHINE_H
 
 #include "spi.h"
+#include "timers.h"
 #include "twi.h"
 #include "usart.h"
 #include "usi.h"
@@ -16,6 +17,7 @@ typedef struct {
 typedef struct {
     core cpu;
     ports pins;
+    timers timer_units;
     twi twi_unit;
     spi spi_unit;
     usi usi_unit;

@@ -2,53 +2,37 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/shim/bridge.h"
 #include "remarks.h"
 #include "wiring.h"
 
-enum { CANNOT_RUN = 2, CLOCK_MIN_HZ = 1000, CLOCK_MAX_HZ = 100000000 };
+enum { CANNOT_RUN = TMS_EXIT_CANNOT_RUN, CLOCK_MIN_HZ = 1000, CLOCK_MAX_HZ = 100000000 };
 
 static const char usage[] =
     "tmsim run FIRMWARE --mcu atmega328p --clock 16MHz --chip TYPE --until 1s [OPTIONS]";
 
-enum { OPTION_MCU, OPTION_CLOCK, OPTION_HELP };
+enum { OPTION_MCU, OPTION_CLOCK, OPTION_COUNT };
 static const tms_option own_options[] = {
-    [OPTION_MCU] = {"--mcu", "NAME", "The AVR, such as atmega328p."},
+    [OPTION_MCU] = {"--mcu", "NAME", "The AVR, such as atmega328p. An ELF file names its own."},
     [OPTION_CLOCK] = {"--clock", "RATE", "Its CPU clock (F_CPU), such as 16MHz."},
-    [OPTION_HELP] = {"--help", NULL, "Print this."},
     {0},
 };
 
 typedef struct {
     const char *path;
-    const char *values[OPTION_HELP + 1]; /* of our own options; NULL where not given */
-    bool is_stdout_taken;
-    bool is_quiet;
+    const char *values[OPTION_COUNT]; /* of our own options; NULL where not given */
+    FILE *prints;
 } arguments;
-
-static tms_status from_session(const tms_session *session, tms_status status, tms_error *error) {
-    return status == TMS_OK ? TMS_OK : tms_fail(error, status, "%s", tms_session_error(session));
-}
 
 static tms_status take_option(arguments *given, tms_session *session, int argc, char **argv,
                               int *index, tms_error *error) {
-    static const char *const own_names[] = {"--mcu", "--clock", "--help", NULL};
     tms_option_match match;
-    int next = *index;
-    const tms_status own = tms_option_take(own_options, NULL, argc, argv, &next, &match, error);
-    if (own == TMS_OK) {
+    const tms_status status =
+        tms_bridge_option(session, own_options, argc, argv, index, &match, error);
+    if (status == TMS_OK && match.row != TMS_NONE) {
         given->values[match.row] = match.value;
     }
-    if (next != *index) {
-        *index = next;
-        return own;
-    }
-    if (tms_option_take(tms_session_options(), NULL, argc, argv, &next, &match, NULL) == TMS_OK) {
-        const char *name = tms_session_options()[match.row].name;
-        given->is_quiet |= strcmp(name, "--quiet") == 0;
-        given->is_stdout_taken |= strcmp(name, "--json") == 0 ||
-                                  (strcmp(name, "--vcd") == 0 && strcmp(match.value, "-") == 0);
-    }
-    return from_session(session, tms_session_option(session, argc, argv, index, own_names), error);
+    return status;
 }
 
 static tms_status read_arguments(arguments *given, tms_session *session, int argc, char **argv,
@@ -73,20 +57,14 @@ static tms_status read_arguments(arguments *given, tms_session *session, int arg
 
 static tms_status check_complete(const arguments *given, const firmware *image, tms_ps until_ps,
                                  tms_error *error) {
-    const bool has_mcu = given->values[OPTION_MCU] != NULL;
+    const bool has_mcu = given->values[OPTION_MCU] != NULL || image->device[0] != '\0';
     const bool has_clock = given->values[OPTION_CLOCK] != NULL;
     if (has_mcu && has_clock && until_ps != TMS_NEVER) {
         return TMS_OK;
     }
-    char mcu_line[96] = "";
-    if (!has_mcu) {
-        const bool is_named = image->device[0] != '\0';
-        snprintf(mcu_line, sizeof mcu_line, "\n  --mcu %s (%s)",
-                 is_named ? image->device : "atmega328p",
-                 is_named ? "what it was built for" : "or whichever AVR it was built for");
-    }
     return tms_fail(
-        error, TMS_ERR_ARGUMENT, "%s is AVR firmware. To run it, add:%s%s%s", image->path, mcu_line,
+        error, TMS_ERR_ARGUMENT, "%s is AVR firmware. To run it, add:%s%s%s", image->path,
+        has_mcu ? "" : "\n  --mcu atmega328p (or whichever AVR it was built for)",
         has_clock ? "" : "\n  --clock 16MHz (or whichever F_CPU it was built for)",
         until_ps != TMS_NEVER ? "" : "\n  --until 1s (or any time: firmware has no end)");
 }
@@ -108,8 +86,11 @@ static tms_status read_clock(const char *text, uint32_t *clock_hz, tms_error *er
 
 static tms_status read_setup(machine_setup *setup, const arguments *given, tms_error *error) {
     const char *device_name = setup->image->device;
-    if (mcu_find(given->values[OPTION_MCU], &setup->part, error) != TMS_OK) {
-        return TMS_ERR_ARGUMENT;
+    const char *chosen = given->values[OPTION_MCU];
+    tms_error cause;
+    if (mcu_find(chosen != NULL ? chosen : device_name, &setup->part, &cause) != TMS_OK) {
+        return tms_fail(error, TMS_ERR_ARGUMENT, "%s: %s",
+                        chosen != NULL ? "--mcu" : setup->image->path, cause.message);
     }
     /* A part that we do not list may well be compatible; another of our families is not. */
     mcu built_for;
@@ -134,8 +115,9 @@ static tms_status crashed(const machine *avr, const firmware *image, tms_error *
 static tms_status play(machine *avr, const machine_setup *setup, tms_session *session,
                        tms_error *error) {
     const tms_ps until_ps = tms_session_until(session);
-    if (from_session(session, tms_session_protect(session, setup->image->path), error) != TMS_OK ||
-        from_session(session, tms_session_open(session, NULL), error) != TMS_OK ||
+    if (tms_bridge_status(session, tms_session_protect(session, setup->image->path), error) !=
+            TMS_OK ||
+        tms_bridge_status(session, tms_session_open(session, NULL), error) != TMS_OK ||
         wiring_connect(avr, setup, tms_session_board(session), tms_session_capture_options(session),
                        until_ps, error) != TMS_OK) {
         return TMS_ERR_ARGUMENT;
@@ -145,7 +127,7 @@ static tms_status play(machine *avr, const machine_setup *setup, tms_session *se
     if (!survived) {
         return crashed(avr, setup->image, error);
     }
-    const tms_status status = from_session(session, tms_session_play(session), error);
+    const tms_status status = tms_bridge_status(session, tms_session_play(session), error);
     remarks_add(avr, tms_session_board(session));
     wiring_review(avr, tms_session_board(session));
     return status;
@@ -158,28 +140,26 @@ static int run(const arguments *given, const firmware *image, tms_session *sessi
         read_setup(&setup, given, error) != TMS_OK) {
         return CANNOT_RUN;
     }
-    FILE *prints = given->is_stdout_taken ? stderr : stdout;
-    machine *avr = machine_new(&setup, given->is_quiet ? NULL : prints, error);
+    machine *avr = machine_new(&setup, given->prints, error);
     int status = CANNOT_RUN;
     if (avr != NULL && play(avr, &setup, session, error) == TMS_OK) {
         status = tms_session_finish(session);
-        from_session(session, status == CANNOT_RUN ? TMS_ERR_IO : TMS_OK, error);
+        tms_bridge_status(session, status == CANNOT_RUN ? TMS_ERR_IO : TMS_OK, error);
     }
     machine_free(avr);
     return status;
 }
 
 static int run_command(tms_session *session, int argc, char **argv, tms_error *error) {
-    arguments given = {0};
+    if (tms_bridge_wants_help(argv)) {
+        printf("Usage: %s\n\nRuns an ELF or Intel HEX file with the board on its pins.\n\n", usage);
+        tms_bridge_print_options(own_options);
+        return EXIT_SUCCESS;
+    }
+    FILE *prints = tms_bridge_is_stdout_taken(argv) ? stderr : stdout;
+    arguments given = {.prints = tms_bridge_has_option(argv, "--quiet", NULL) ? NULL : prints};
     if (read_arguments(&given, session, argc, argv, error) != TMS_OK) {
         return CANNOT_RUN;
-    }
-    if (given.values[OPTION_HELP] != NULL) {
-        const tms_terminal terminal = tms_terminal_of(stdout);
-        printf("Usage: %s\n\nRuns an ELF or Intel HEX file with the board on its pins.\n\n", usage);
-        tms_options_print(own_options, &terminal);
-        tms_options_print(tms_session_options(), &terminal);
-        return EXIT_SUCCESS;
     }
     if (given.path == NULL) {
         tms_fail(error, TMS_ERR_ARGUMENT, "no firmware was named. Usage: %s", usage);

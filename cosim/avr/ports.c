@@ -1,8 +1,9 @@
 #include "ports.h"
 
-typedef struct {
-    uint64_t mask, high, released;
-} net_changes;
+/* The pins whose override has this bit. */
+static uint8_t overridden(const port *bank, uint32_t bit) {
+    return (uint8_t)(bank->overrides >> 8 * __builtin_ctz(bit));
+}
 
 static uint8_t own_levels(const port *bank) {
     return (uint8_t)(~bank->driven | bank->high);
@@ -18,23 +19,23 @@ static void note_edge(ports *pins, pin_activity *activity, bool rose, uint64_t c
 }
 
 static void note_drive(const ports *pins, uint64_t nets, bool driven, bool high,
-                       net_changes *changes) {
+                       tms_net_change *changes) {
     changes->mask |= nets;
-    changes->high |= high ? nets : 0;
-    if (!driven) {
-        /* The MCU's pull-up raises a net that has none of its own. */
-        changes->released |= high ? nets & pins->pulled_nets : nets;
-    }
+    /* The MCU's pull-up raises a net that has none of its own. */
+    const uint64_t released = driven ? 0 : high ? nets & pins->pulled_nets : nets;
+    changes->released |= released;
+    changes->high |= high ? nets & ~released : 0;
 }
 
-static void resolve(ports *pins, size_t index, uint64_t cycle, net_changes *changes) {
+static void resolve(ports *pins, size_t index, uint64_t cycle, tms_net_change *changes) {
     port *bank = &pins->each[index];
     const core *cpu = pins->cpu;
-    const uint8_t latch = *core_register(cpu, bank->io->r_port);
-    const uint8_t ddr = *core_register(cpu, bank->io->r_ddr);
+    const uint8_t latch = *bank->latch;
     const uint8_t pulled = core_bits(cpu, cpu->part.family->controls->pull_up_disable) ? 0 : latch;
-    const uint8_t driven = (uint8_t)((ddr & ~bank->direction_taken) | bank->direction);
-    const uint8_t value = (uint8_t)((latch & ~bank->value_taken) | bank->value);
+    const uint8_t driven = (uint8_t)((*bank->ddr & ~overridden(bank, SETS_DIRECTION)) |
+                                     overridden(bank, DIRECTION_OUT));
+    const uint8_t value =
+        (uint8_t)((latch & ~overridden(bank, SETS_VALUE)) | overridden(bank, VALUE_HIGH));
     const uint8_t high = (uint8_t)((value & driven) | (pulled & ~driven));
     const uint32_t changed = (uint32_t)((driven ^ bank->driven) | (high ^ bank->high));
     if (changed == 0) {
@@ -55,34 +56,30 @@ static void resolve(ports *pins, size_t index, uint64_t cycle, net_changes *chan
 }
 
 /* The board refuses time past --until, and then ignores the pins: that is how a run ends. */
-static bool bring_board_to(ports *pins, uint64_t cycle) {
-    return tms_advance_to(pins->board, core_time(pins->cpu, cycle)) == TMS_OK;
+void ports_flush(ports *pins) {
+    if (pins->queued > 0) {
+        tms_nets_play(pins->board, pins->queue, pins->queued);
+        pins->queued = 0;
+    }
 }
 
 void ports_apply(ports *pins, uint64_t cycle) {
-    net_changes changes = {0};
+    tms_net_change changes = {0};
     for (; pins->stale != 0; pins->stale &= pins->stale - 1) {
         resolve(pins, (size_t)__builtin_ctz(pins->stale), cycle, &changes);
     }
-    if (changes.mask != 0 && bring_board_to(pins, cycle)) {
-        tms_nets_drive(pins->board, changes.mask, changes.high & ~changes.released,
-                       changes.released);
+    if (changes.mask == 0) {
+        return;
+    }
+    changes.time_ps = core_time(pins->cpu, cycle);
+    pins->queue[pins->queued++] = changes;
+    if (pins->queued == QUEUE_SIZE) {
+        ports_flush(pins);
     }
 }
 
 static uint8_t with_bit(uint8_t byte, uint8_t mask, bool is_set) {
     return (uint8_t)(is_set ? byte | mask : byte & ~mask);
-}
-
-void ports_override(ports *pins, pin_id pin, pin_override how) {
-    port *bank = &pins->each[pin / 8];
-    const uint8_t mask = (uint8_t)(1U << pin % 8);
-    const bool is_output = how == PIN_LOW || how == PIN_HIGH;
-    bank->direction_taken = with_bit(bank->direction_taken, mask, is_output || how == PIN_INPUT);
-    bank->direction = with_bit(bank->direction, mask, is_output);
-    bank->value_taken = with_bit(bank->value_taken, mask, how != PIN_FREE);
-    bank->value = with_bit(bank->value, mask, how == PIN_HIGH || how == PIN_HIGH_IF_OUTPUT);
-    pins->stale |= 1U << pin / 8;
 }
 
 bool ports_level(ports *pins, pin_id pin, uint64_t cycle) {
@@ -91,7 +88,11 @@ bool ports_level(ports *pins, pin_id pin, uint64_t cycle) {
     if (nets == 0) {
         return own_levels(bank) >> pin % 8 & 1;
     }
-    bring_board_to(pins, cycle);
+    ports_flush(pins);
+    const tms_ps time_ps = core_time(pins->cpu, cycle);
+    if (time_ps > tms_now(pins->board)) {
+        tms_advance_to(pins->board, time_ps);
+    }
     bool level = true;
     for (uint64_t rest = nets; rest != 0; rest &= rest - 1) {
         level = level && tms_net_level(pins->board, (size_t)__builtin_ctzll(rest));
@@ -106,6 +107,7 @@ static size_t index_of(const port *bank) {
 static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *self) {
     (void)address;
     const port *bank = self;
+    core_catch_up(bank->owner->cpu, avr->cycle);
     uint8_t levels = own_levels(bank);
     for (size_t bit = 0; bit < 8; bit++) {
         if (bank->wired >> bit & 1) {
@@ -138,6 +140,7 @@ static void write_register(port *bank, uint16_t address, uint8_t value, uint64_t
 
 static void write_port(void *self, uint8_t value, uint64_t cycle) {
     port *bank = self;
+    bank->overruled |= (uint8_t)((*bank->latch ^ value) & overridden(bank, DIRECTION_OUT));
     write_register(bank, bank->io->r_port, value, cycle);
 }
 
@@ -148,19 +151,14 @@ static void write_ddr(void *self, uint8_t value, uint64_t cycle) {
 
 void ports_toggle(ports *pins, pin_id pin, uint64_t cycle) {
     port *bank = &pins->each[pin / 8];
-    write_port(bank, (uint8_t)(*core_register(pins->cpu, bank->io->r_port) ^ 1U << pin % 8), cycle);
+    write_port(bank, (uint8_t)(*bank->latch ^ 1U << pin % 8), cycle);
 }
 
 static void write_pin(void *self, uint8_t value, uint64_t cycle) {
     port *bank = self;
     const core *cpu = bank->owner->cpu;
-    const uint16_t opcode = core_opcode(cpu, cpu->avr->pc);
-    /* SBI and CBI touch one bit, where simavr writes back all that it read. */
-    if ((opcode & 0xFD00) == 0x9800) {
-        value &= (uint8_t)(1U << (opcode & 7));
-    }
     if (cpu->part.family->controls->pin_write_toggles) {
-        write_port(bank, *core_register(cpu, bank->io->r_port) ^ value, cycle);
+        write_port(bank, *bank->latch ^ core_written_bits(cpu, value), cycle);
     }
 }
 
@@ -184,7 +182,7 @@ static void reset(void *self, uint64_t cycle) {
             ports_override(pins, (pin_id)pin, PIN_FREE);
         }
     }
-    ports_apply(pins, cycle);
+    apply_all(pins, cycle);
 }
 
 void ports_attach(ports *pins, core *cpu) {
@@ -196,6 +194,8 @@ void ports_attach(ports *pins, core *cpu) {
         port *bank = &pins->each[io->name - 'A'];
         bank->owner = pins;
         bank->io = io;
+        bank->latch = core_register(cpu, io->r_port);
+        bank->ddr = core_register(cpu, io->r_ddr);
         core_on_write(cpu, io->r_port, write_port, bank);
         core_on_write(cpu, io->r_ddr, write_ddr, bank);
         core_on_write(cpu, io->r_pin, write_pin, bank);
@@ -217,8 +217,4 @@ void ports_wire(ports *pins, pin_id pin, tms_board *board, size_t net) {
     pins->each[pin / 8].wired |= (uint8_t)(1U << pin % 8);
     pins->pulled_nets |= (uint64_t)tms_net_at(board, net)->pulled_high << net;
     tms_net_drive(board, net, TMS_RELEASED);
-}
-
-bool ports_is_wired(const ports *pins, pin_id pin) {
-    return pins->each[pin / 8].wired >> pin % 8 & 1;
 }

@@ -1,24 +1,31 @@
 #include "remarks.h"
 
-#include <avr_timer.h>
 #include <inttypes.h>
 
+static tms_words first_time(const core *cpu, const occurrences *seen) {
+    return tms_time_text(core_time(cpu, seen->first_cycle));
+}
+
 static void remark_on_restarts(const core *cpu, tms_board *board) {
-    const restarts *watchdog = &cpu->watchdog_resets;
+    const occurrences *watchdog = &cpu->watchdog_resets;
     if (watchdog->count > 0) {
         tms_remark_add(board, TMS_WARNING,
                        "The watchdog reset the MCU %" PRIu64 " time%s, first at %s; the chips kept "
                        "their state. Call wdt_reset() more often, or wdt_disable() at start-up.",
                        watchdog->count, watchdog->count == 1 ? "" : "s",
-                       tms_time_text(core_time(cpu, watchdog->first_cycle)).text);
+                       first_time(cpu, watchdog).text);
     }
-    const restarts *unhandled = &cpu->unhandled_interrupts;
-    if (unhandled->count > 0) {
+    if (cpu->unhandled_interrupts.count > 0) {
         tms_remark_add(board, TMS_WARNING,
                        "Interrupt vector %d is enabled but has no handler, so the firmware "
                        "restarted, first at %s. Add its ISR(), or leave it disabled.",
-                       unhandled->first_vector,
-                       tms_time_text(core_time(cpu, unhandled->first_cycle)).text);
+                       cpu->unhandled_vector, first_time(cpu, &cpu->unhandled_interrupts).text);
+    } else if (cpu->jumps_to_start.count > 0) {
+        tms_remark_add(
+            board, TMS_WARNING,
+            "The firmware jumped to address 0 and started again, first at %s. Look for a "
+            "null function pointer, or an array or a stack that overflows.",
+            first_time(cpu, &cpu->jumps_to_start).text);
     }
 }
 
@@ -43,22 +50,24 @@ static void remark_on_twi_rate(const machine *avr, tms_board *board) {
     }
 }
 
-static void remark_on_timer_outputs(const machine *avr, tms_board *board) {
-    const core *cpu = &avr->cpu;
-    for (const avr_timer_t *timer = core_module(cpu, "timer", NULL); timer != NULL;
-         timer = core_module(cpu, "timer", timer)) {
-        for (size_t i = 0; i < AVR_TIMER_COMP_COUNT * (size_t)PORTS_MAX; i++) {
-            const avr_timer_comp_t *output = &timer->comp[i / PORTS_MAX];
-            const avr_ioport_t *io = avr->pins.each[i % PORTS_MAX].io;
-            const pin_id pin = (pin_id)(8 * (i % PORTS_MAX) + output->com_pin.bit);
-            if (io != NULL && io->r_port == output->com_pin.reg &&
-                avr_regbit_get(cpu->avr, output->com) && ports_is_wired(&avr->pins, pin)) {
-                tms_remark_add(board, TMS_WARNING,
-                               "Timer %c is set to drive %s, but timer outputs are not simulated, "
-                               "so the board did not see its waveform.",
-                               timer->name, mcu_pin_name(pin).text);
-            }
-        }
+/* The two usual ways to spoil a DMX break, neither of which shows on the wire. */
+static void remark_on_breaks(const machine *avr, const usart *unit, tms_board *board) {
+    if (unit->io == NULL || !ports_is_wired(&avr->pins, unit->txd) ||
+        tms_finding_count(board, TMS_WARNING) == 0) {
+        return;
+    }
+    if (unit->rate_changes.count > 0) {
+        tms_remark_add(board, TMS_NOTE,
+                       "The baud rate changed while a byte was being sent, first at %s. Clear TXC, "
+                       "write the byte, and wait for TXC before changing UBRR.",
+                       first_time(&avr->cpu, &unit->rate_changes).text);
+    }
+    if ((avr->pins.each[unit->txd / 8].overruled >> unit->txd % 8 & 1) &&
+        tms_has_finding(board, "chip.dark")) {
+        tms_remark_add(board, TMS_NOTE,
+                       "The firmware set the PORT bit of %s while the USART had the pin, which "
+                       "moves nothing. To make a break by GPIO, wait for TXC and clear TXEN first.",
+                       mcu_pin_name(unit->txd).text);
     }
 }
 
@@ -66,7 +75,15 @@ void remarks_add(const machine *avr, tms_board *board) {
     const core *cpu = &avr->cpu;
     remark_on_restarts(cpu, board);
     remark_on_twi_rate(avr, board);
-    remark_on_timer_outputs(avr, board);
+    for (size_t i = 0; i < USARTS_MAX; i++) {
+        remark_on_breaks(avr, &avr->usarts[i], board);
+    }
+    if (core_bits(cpu, cpu->part.family->controls->clock_prescaler) != 0) {
+        tms_remark_add(board, TMS_WARNING,
+                       "The firmware divides its clock with CLKPR, which is not simulated: the CPU "
+                       "ran at %s throughout. Give the divided rate as --clock.",
+                       tms_rate_text(cpu->clock_hz).text);
+    }
     if (avr->usi_unit.wants_more) {
         tms_remark_add(board, TMS_WARNING,
                        "The firmware asks the USI for interrupts or for a timer's clock. Neither "

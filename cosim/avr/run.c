@@ -1,7 +1,6 @@
 /* The loop that runs the firmware: instructions, sleep, resets and crashes. */
 #include "core.h"
 
-#include <avr_timer.h>
 #include <inttypes.h>
 #include <sim_core.h>
 
@@ -12,64 +11,42 @@ enum {
     BATCH_CYCLES = 200,
 };
 
-static bool is_stopped_timer(const core *cpu, const void *owner) {
-    for (const avr_timer_t *timer = core_module(cpu, "timer", NULL); timer != NULL;
-         timer = core_module(cpu, "timer", timer)) {
-        if (timer == owner) {
-            return !avr_regbit_get(cpu->avr, timer->as2);
-        }
-    }
-    return false;
+static uint64_t next_event(const core *cpu) {
+    return cpu->avr->cycle_timers.timer->when; /* there is always our alarm */
 }
 
-/* Holds the timers still until the next event that is not theirs. Our alarm is always such. */
-static void hold_timers(core *cpu) {
-    avr_t *avr = cpu->avr;
-    avr_cycle_timer_slot_t held[MAX_CYCLE_TIMERS];
-    size_t count = 0;
-    uint64_t wake = NEVER;
-    for (const avr_cycle_timer_slot_t *slot = avr->cycle_timers.timer; slot; slot = slot->next) {
-        if (is_stopped_timer(cpu, slot->param)) {
-            held[count++] = *slot;
-        } else if (slot->when < wake) {
-            wake = slot->when;
+/* Every sleep mode but idle stops the timers' clock. */
+static void hold_devices(core *cpu, bool is_held) {
+    if (core_bits(cpu, cpu->part.family->controls->sleep_mode) == 0) {
+        return;
+    }
+    for (device *each = cpu->devices; each != NULL; each = each->next) {
+        if (each->hold != NULL) {
+            each->hold(each, is_held, cpu->avr->cycle);
         }
     }
-    const uint64_t delay = wake - avr->cycle;
-    for (size_t i = 0; i < count; i++) {
-        avr_cycle_timer_register(avr, held[i].when + delay - avr->cycle, held[i].timer,
-                                 held[i].param);
-    }
-    for (avr_timer_t *timer = core_module(cpu, "timer", NULL); timer != NULL;
-         timer = core_module(cpu, "timer", timer)) {
-        if (timer->tov_cycles != 0 && is_stopped_timer(cpu, timer)) {
-            timer->tov_base += delay;
-        }
-    }
+    core_update_alarm(cpu);
 }
 
-static void sleep_to_next_event(core *cpu) {
-    if (core_bits(cpu, cpu->part.family->controls->sleep_mode) != 0) {
-        hold_timers(cpu);
+static void begin_sleep(core *cpu) {
+    core_catch_up(cpu, cpu->avr->cycle);
+    if (!core_bits(cpu, cpu->part.family->controls->sleep_enable)) {
+        cpu->avr->state = cpu_Running;
+    } else if (cpu->avr->state == cpu_Sleeping) {
+        hold_devices(cpu, true);
     }
-    cpu->avr->cycle = cpu->avr->cycle_timers.timer->when;
-}
-
-/* `for (;;) {}`, or the end of main(): whole two-cycle jumps, up to the next event. */
-static void spin_to_next_event(core *cpu) {
-    avr_t *avr = cpu->avr;
-    if (!avr->sreg[S_I]) {
-        hold_timers(cpu); /* nothing will look at them again */
-    }
-    avr->cycle += (avr->cycle_timers.timer->when - avr->cycle + 1) & ~UINT64_C(1);
 }
 
 static void run_instructions(core *cpu) {
     avr_t *avr = cpu->avr;
     const uint16_t opcode = core_opcode(cpu, avr->pc);
     if (opcode == JUMP_TO_SELF && avr->interrupt_state == 0) {
-        spin_to_next_event(cpu);
+        /* `for (;;) {}`, or the end of main(): whole two-cycle jumps, up to the next event. */
+        avr->cycle += (next_event(cpu) - avr->cycle + 1) & ~UINT64_C(1);
         return;
+    }
+    if (next_event(cpu) > avr->cycle + 2 * (uint64_t)BATCH_CYCLES && avr->interrupt_state == 0) {
+        delay_skip(cpu, next_event(cpu) - BATCH_CYCLES);
     }
     if (opcode != ERASED) {
         const uint32_t next = avr_run_one(avr);
@@ -80,10 +57,25 @@ static void run_instructions(core *cpu) {
         core_crash(cpu, "the stack grew past the start of RAM, near address 0x%04" PRIX32, avr->pc);
     } else if (opcode == ERASED || avr->state == cpu_Crashed) {
         core_crash(cpu, "it ran out of its code, to address 0x%04" PRIX32, avr->pc);
-    } else if (avr->state == cpu_Sleeping &&
-               !core_bits(cpu, cpu->part.family->controls->sleep_enable)) {
-        avr->state = cpu_Running;
+    } else if (avr->state == cpu_Sleeping) {
+        begin_sleep(cpu);
     }
+}
+
+/* avr-libc's start-up code clears SREG in its second instruction. */
+static void on_status_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *self) {
+    enum { STARTUP_CYCLES = 4, CLEAR_SREG = 0xBE1F };
+    core *cpu = self;
+    avr->data[address] = value;
+    if (avr->cycle - cpu->reset_cycle <= STARTUP_CYCLES) {
+        cpu->startup_address = core_opcode(cpu, avr->pc) == CLEAR_SREG ? avr->pc : 0;
+    } else if (avr->pc == cpu->startup_address) {
+        occurrences_note(&cpu->jumps_to_start, avr->cycle);
+    }
+}
+
+void core_watch_startup(core *cpu) {
+    avr_register_io_write(cpu->avr, R_SREG, on_status_write, cpu);
 }
 
 static void start(core *cpu) {
@@ -94,8 +86,10 @@ static void start(core *cpu) {
 /* simavr's watchdog asks for a reset by putting one in the place of `run`. */
 static void reset_by_watchdog(core *cpu) {
     avr_t *avr = cpu->avr;
-    restarts_note(&cpu->watchdog_resets, avr->cycle, 0);
+    occurrences_note(&cpu->watchdog_resets, avr->cycle);
+    core_catch_up(cpu, avr->cycle);
     avr->run(avr);
+    cpu->reset_cycle = avr->cycle;
     avr->interrupt_state = 0;
     for (device *each = cpu->devices; each != NULL; each = each->next) {
         each->due = NEVER;
@@ -112,15 +106,19 @@ bool core_run(core *cpu, uint64_t end_cycle) {
     cpu->end_cycle = end_cycle;
     start(cpu);
     while (avr->cycle < end_cycle && cpu->crash[0] == '\0') {
-        const bool was_asleep = avr->state == cpu_Sleeping;
-        if (was_asleep) {
-            sleep_to_next_event(cpu);
+        if (avr->state == cpu_Sleeping) {
+            avr->cycle = next_event(cpu);
         } else {
             run_instructions(cpu);
         }
+        const bool was_asleep = avr->state == cpu_Sleeping;
         avr_cycle_timer_process(avr);
-        if (interrupt_enter(cpu)) {
+        if (was_asleep && avr->state != cpu_Sleeping) {
+            hold_devices(cpu, false);
+        }
+        if (avr->interrupt_state != 0 && interrupt_enter(cpu)) {
             avr->cycle += was_asleep ? 2 * entry_cycles : entry_cycles;
+            core_update_alarm(cpu);
             avr_cycle_timer_process(avr);
         }
         if (avr->run != usual_run) {

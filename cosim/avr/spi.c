@@ -27,8 +27,7 @@ static void drive_data(spi *unit, uint64_t cycle) {
 }
 
 static void schedule(spi *unit, uint64_t cycle) {
-    unit->clocked.due =
-        cycle + (uint64_t)half_bit_cycles(unit) * shifter_wait(&unit->shift, unit->pins);
+    shifter_schedule(&unit->shift, unit->pins, &unit->clocked, cycle, half_bit_cycles(unit));
 }
 
 static void step(void *self, uint64_t cycle) {

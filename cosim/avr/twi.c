@@ -49,7 +49,7 @@ static void set_line(twi *unit, pin_id pin, bool level, uint64_t cycle) {
 
 static void schedule(twi *unit, twi_phase phase, uint64_t cycle) {
     unit->phase = phase;
-    unit->clocked.due = cycle;
+    core_schedule(unit->cpu, &unit->clocked, cycle, cycle);
 }
 
 static void begin_pulse(twi *unit, twi_action action, uint64_t cycle) {

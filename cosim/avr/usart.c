@@ -49,8 +49,12 @@ static void load_frame(usart *unit) {
 }
 
 static void schedule(usart *unit, uint64_t cycle) {
-    const uint64_t steps = unit->is_spi_frame ? shifter_wait(&unit->shift, unit->pins) : 1;
-    unit->clocked.due = cycle + steps * unit->step_cycles;
+    const uint64_t due = cycle + unit->step_cycles;
+    if (unit->is_spi_frame) {
+        shifter_schedule(&unit->shift, unit->pins, &unit->clocked, cycle, unit->step_cycles);
+    } else {
+        core_schedule(unit->cpu, &unit->clocked, due, due);
+    }
 }
 
 /* Moves a waiting byte from the buffer to the shift register, if that is free. */
@@ -71,6 +75,7 @@ static void send_next(usart *unit, uint64_t cycle) {
 
 static void end_frame(usart *unit, uint64_t cycle) {
     if (!unit->is_spi_frame && !ports_is_wired(unit->pins, unit->txd)) {
+        ports_flush(unit->pins); /* what the board logs comes first */
         console_put(&unit->terminal, unit->character);
     }
     if (unit->is_spi_frame && (control(unit) & RXEN)) {
@@ -103,9 +108,11 @@ static void update_rate(usart *unit, uint64_t cycle) {
     const uint32_t divider = is_spi(unit) ? 1 : unit->format & UMSEL0 ? 2 : asynchronous;
     const uint32_t before = unit->step_cycles;
     unit->step_cycles = divider * (ubrr + 1);
-    if (unit->is_sending) {
+    if (unit->is_sending && unit->step_cycles != before) {
         const uint64_t left = (unit->clocked.due - cycle) * unit->step_cycles;
-        unit->clocked.due = cycle + (left + before - 1) / before;
+        const uint64_t due = cycle + (left + before - 1) / before;
+        core_schedule(unit->cpu, &unit->clocked, due, due);
+        occurrences_note(&unit->rate_changes, cycle);
     }
 }
 

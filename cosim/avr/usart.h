@@ -22,7 +22,8 @@ typedef struct {
     uint8_t character;
     uint32_t frame; /* the bit on the pin and those to come, under a closing 1 */
     shifter shift;
-    uint32_t unread; /* bytes received in SPI mode */
+    uint32_t unread;          /* bytes received in SPI mode */
+    occurrences rate_changes; /* in the middle of a frame */
     console terminal;
 } usart;
 

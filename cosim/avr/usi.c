@@ -10,12 +10,12 @@ static uint8_t *reg(const usi *unit, uint16_t offset) {
 }
 
 static bool port_bit(const usi *unit, pin_id pin) {
-    return *core_register(unit->cpu, unit->pins->each[pin / 8].io->r_port) >> pin % 8 & 1;
+    return *unit->pins->each[pin / 8].latch >> pin % 8 & 1;
 }
 
 /* In two-wire mode an output is open drain, and low if either PORT or `level` is. */
 static void drive_line(usi *unit, pin_id pin, bool level) {
-    const uint8_t ddr = *core_register(unit->cpu, unit->pins->each[pin / 8].io->r_ddr);
+    const uint8_t ddr = *unit->pins->each[pin / 8].ddr;
     const bool is_low = (ddr >> pin % 8 & 1) && !(level && port_bit(unit, pin));
     const pin_override two_wire = is_low ? PIN_LOW : PIN_INPUT;
     ports_override(unit->pins, pin, *reg(unit, USICR) & USIWM1 ? two_wire : PIN_FREE);

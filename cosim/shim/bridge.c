@@ -7,9 +7,15 @@
 
 enum { OWN_OPTIONS_MAX = 8 };
 
-static bool has_flag(char *const *argv, const char *flag) {
+bool tms_bridge_has_option(char *const *argv, const char *name, const char *value) {
+    const size_t length = strlen(name);
     for (size_t i = 1; argv[i] != NULL && strcmp(argv[i], "--") != 0; i++) {
-        if (strcmp(argv[i], flag) == 0) {
+        if (strncmp(argv[i], name, length) != 0) {
+            continue;
+        }
+        const char *rest = argv[i] + length;
+        const char *given = *rest == '=' ? rest + 1 : *rest == '\0' ? argv[i + 1] : NULL;
+        if (value == NULL ? *rest == '\0' : given != NULL && strcmp(given, value) == 0) {
             return true;
         }
     }
@@ -17,7 +23,11 @@ static bool has_flag(char *const *argv, const char *flag) {
 }
 
 bool tms_bridge_wants_help(char *const *argv) {
-    return has_flag(argv, "--help") || has_flag(argv, "-h");
+    return tms_bridge_has_option(argv, "--help", NULL) || tms_bridge_has_option(argv, "-h", NULL);
+}
+
+bool tms_bridge_is_stdout_taken(char *const *argv) {
+    return tms_bridge_has_option(argv, "--json", NULL) || tms_bridge_has_option(argv, "--vcd", "-");
 }
 
 void tms_bridge_print_options(const tms_option *own) {
@@ -27,17 +37,13 @@ void tms_bridge_print_options(const tms_option *own) {
     tms_options_print(tms_session_options(), &terminal);
 }
 
-static FILE *open_report(char *const *argv) {
-    if (!has_flag(argv, "--json")) {
-        return stdout;
-    }
-    const int descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    return descriptor >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? fdopen(descriptor, "w")
-                                                                      : NULL;
-}
-
 tms_session *tms_bridge_session(char *const *argv, tms_error *error) {
-    FILE *out = open_report(argv);
+    FILE *out = stdout;
+    if (tms_bridge_has_option(argv, "--json", NULL)) {
+        const int descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+        const bool is_moved = descriptor >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0;
+        out = is_moved ? fdopen(descriptor, "w") : NULL;
+    }
     tms_session *session = out != NULL ? tms_session_new(out) : NULL;
     if (session == NULL) {
         tms_fail(error, TMS_ERR_IO, "cannot start the report: %s", strerror(errno));

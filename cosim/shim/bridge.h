@@ -6,7 +6,11 @@
 
 enum { TMS_EXIT_CANNOT_RUN = 2 };
 
+/* Whether an option stands before any "--". `value` is NULL for a switch. */
+bool tms_bridge_has_option(char *const *argv, const char *name, const char *value);
 bool tms_bridge_wants_help(char *const *argv);
+/* By the JSON report or a waveform, so that prints must go elsewhere. */
+bool tms_bridge_is_stdout_taken(char *const *argv);
 /* Lists `own`, then the session's options. */
 void tms_bridge_print_options(const tms_option *own);
 

@@ -124,6 +124,7 @@ static tms_status prepare(int argc, char **argv) {
         return status;
     }
     tms_shim_attach(tms_session_board(runner.session));
+    tms_shim_set_console(tms_bridge_is_stdout_taken(argv) ? stderr : stdout);
     const tms_capture_options *wires = tms_session_capture_options(runner.session);
     for (size_t i = 0; status == TMS_OK && i < wires->pin_count; i++) {
         status = tms_shim_connect(wires->pins[i]);

@@ -53,6 +53,22 @@ class Core(bench.Case):
         run = self.run_main(TICK + "sei(); for (;;) {}", *PIN)
         self.assertIn("vector 11 is enabled but has no handler", run.remarks)
 
+    def test_a_call_through_a_null_pointer_is_reported(self):
+        run = self.run_main("_delay_ms(1); void (*volatile call)(void) = 0; call();", *PIN)
+        self.assertRegex(run.remarks, r"jumped to address 0 .* first at 1\.00")
+
+    def test_delay_loops_of_every_size_last_their_cycles(self):
+        counts = [700, 767, 5000, 262143, 1000003, 90000001]
+        run = self.run_main("DDRB = 1; PINB = 1;" + "".join(
+            f'WAIT({count}); __asm__ volatile("sbi 3, 0");' for count in counts), *PIN, until="6s")
+        self.assertEqual(gaps(run.pulses("DIN", 1)), [count + 2 for count in counts])
+
+    def test_interrupts_lengthen_a_delay_loop_by_their_cycles(self):
+        # A hundred of them, each with its entry 4, JMP 3 and RETI 4; and the OUT.
+        run = self.run_main(TICK + "sei(); PINB = 1; WAIT(99400); PINB = 1;", *PIN,
+                            extra="EMPTY_INTERRUPT(TIMER1_COMPA_vect);")
+        self.assertEqual(gaps(run.pulses("DIN", 1)), [99400 + 100 * 11 + 1])
+
     def test_a_crash_is_explained(self):
         for main, cause in [
             ("*(volatile uint8_t *)0xF000 = 1;", "wrote to 0xF000, but RAM ends at 0x08FF"),
@@ -73,8 +89,7 @@ class Core(bench.Case):
 
     def test_what_is_not_simulated_is_said(self):
         self.assertIn("USI", self.run_main("USICR = 0x6A;", *PIN, mcu="attiny85").remarks)
-        run = self.run_main("DDRB = 2; TCCR1A = 0x40; TCCR1B = 1;", "tm3130", "DIN=D9")
-        self.assertIn("Timer 1 is set to drive PB1", run.remarks)
+        self.assertIn("CLKPR", self.run_main("CLKPR = 0x80; CLKPR = 1;", *PIN).remarks)
 
 
 unittest.main()

@@ -70,12 +70,18 @@ class Inputs(bench.Case):
 
     def test_missing_options_are_named_together(self):
         elf = self.build("", mcu="atmega168")
-        message = self.tmsim("run", elf, "--chip", "tm3130", status=2).stderr
-        for option in ("--mcu atmega168", "--clock 16MHz", "--until 1s"):
+        subprocess.run(["avr-objcopy", "-O", "ihex", elf, "fw.hex"], cwd=self.folder, check=True)
+        message = self.tmsim("run", "fw.hex", "--chip", "tm3130", status=2).stderr
+        for option in ("--mcu atmega328p", "--clock 16MHz", "--until 1s"):
             self.assertIn(option, message)
         message = self.tmsim("run", elf, "--mcu=ATmega168", "--clock=8MHz", "--chip=tm3130", status=2).stderr
         self.assertIn("--until", message)
         self.assertNotIn("--clock", message)
+
+    def test_an_elf_file_names_its_mcu(self):
+        elf = self.build("TWBR = 72; twi_set_level(7);", mcu="atmega2560")
+        report = self.report(elf, "--clock=16MHz", "--chip=tm19312", "--until=5ms")
+        self.assertEqual(report["chips"][0]["levels"][0], 7)
 
     def test_bad_options_get_a_suggestion(self):
         elf = self.build("")

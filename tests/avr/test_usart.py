@@ -86,5 +86,12 @@ class Usart(bench.Case):
         self.assertEqual(run.prints, "hello\n")
         self.assertIn("PJ1 (D14) for AI", run.remarks)
 
+    def test_a_spoilt_break_is_explained(self):
+        for sends_break, cause in [("UBRR0 = 9; put(0); UBRR0 = 3;", "baud rate changed while"),
+                                   ("PORTD = 0; _delay_us(100); PORTD = 2;", "clear TXEN first")]:
+            run = self.run_main(f"""DDRD = PORTD = 2; UBRR0 = 3; UCSR0C = 0x0E; UCSR0B = _BV(TXEN0);
+                {sends_break} for (uint8_t i = 0; i < 30; i++) put(i);""", "tm512bce")
+            self.assertIn(cause, run.remarks)
+
 
 unittest.main()
