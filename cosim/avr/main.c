@@ -9,7 +9,7 @@
 enum { CANNOT_RUN = TMS_EXIT_CANNOT_RUN, CLOCK_MIN_HZ = 1000, CLOCK_MAX_HZ = 100000000 };
 
 static const char usage[] =
-    "tmsim run FIRMWARE --mcu atmega328p --clock 16MHz --chip TYPE --until 1s [OPTIONS]";
+    "run FIRMWARE --mcu atmega328p --clock 16MHz --chip TYPE --until 1s [OPTIONS]";
 
 enum { OPTION_MCU, OPTION_CLOCK, OPTION_COUNT };
 static const tms_option own_options[] = {
@@ -150,10 +150,21 @@ static int run(const arguments *given, const firmware *image, tms_session *sessi
     return status;
 }
 
+static void print_help(void) {
+    const tms_help help = {
+        .usage = usage,
+        .description = "Runs an ELF or Intel HEX file, cycle by cycle, with the board on its pins.",
+        .options = {own_options, tms_session_options()},
+        .examples = "tmsim run sketch.elf --clock 16MHz --chip tm2665 --until 1s\n"
+                    "tmsim run fw.hex --mcu attiny85 --clock 8MHz --chip tm3130 --pin DIN=PB1 "
+                    "--until 50ms",
+    };
+    tms_help_print(&help, stdout);
+}
+
 static int run_command(tms_session *session, int argc, char **argv, tms_error *error) {
     if (tms_bridge_wants_help(argv)) {
-        printf("Usage: %s\n\nRuns an ELF or Intel HEX file with the board on its pins.\n\n", usage);
-        tms_bridge_print_options(own_options);
+        print_help();
         return EXIT_SUCCESS;
     }
     FILE *prints = tms_bridge_is_stdout_taken(argv) ? stderr : stdout;
@@ -162,7 +173,7 @@ static int run_command(tms_session *session, int argc, char **argv, tms_error *e
         return CANNOT_RUN;
     }
     if (given.path == NULL) {
-        tms_fail(error, TMS_ERR_ARGUMENT, "no firmware was named. Usage: %s", usage);
+        tms_fail(error, TMS_ERR_ARGUMENT, "no firmware was named. Usage: tmsim %s", usage);
         return CANNOT_RUN;
     }
     firmware *image = firmware_read(given.path, error);
@@ -172,15 +183,13 @@ static int run_command(tms_session *session, int argc, char **argv, tms_error *e
 }
 
 int main(int argc, char **argv) {
-    tms_error error = {"out of memory"};
-    tms_session *session = tms_session_new(stdout);
+    tms_error error = {""};
+    tms_session *session = tms_bridge_session(argv, &error);
     const int status = session != NULL ? run_command(session, argc, argv, &error) : CANNOT_RUN;
     tms_session_free(session);
     if (status == CANNOT_RUN) {
         fflush(stdout);
-        const tms_terminal terminal = tms_terminal_of(stderr);
-        tms_terminal_print(&terminal, TMS_STYLE_ERROR, "tmsim: ");
-        tms_terminal_print(&terminal, TMS_STYLE_PLAIN, "%s\n", error.message);
+        tms_print_failure(stderr, error.message);
     }
     return status;
 }

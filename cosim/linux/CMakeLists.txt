@@ -1,8 +1,9 @@
 include(CheckSymbolExists)
 set(CMAKE_REQUIRED_DEFINITIONS -D_GNU_SOURCE)
-check_symbol_exists(sem_clockwait "semaphore.h;linux/i2c-dev.h" TMSIM_HAVE_GLIBC_AND_I2C_DEV)
+# mallinfo2() marks glibc 2.33, the first whose stat() a library can replace.
+check_symbol_exists(mallinfo2 "malloc.h;linux/i2c-dev.h" TMSIM_HAVE_GLIBC_AND_I2C_DEV)
 if(NOT TMSIM_HAVE_GLIBC_AND_I2C_DEV)
-  message(STATUS "tmsim: building without 'tmsim exec', which needs Linux with glibc")
+  message(STATUS "tmsim: building without 'tmsim exec', which needs Linux with glibc 2.33")
   return()
 endif()
 

@@ -12,15 +12,15 @@
 #define READ_MAX_PS TMS_MS(1)
 enum { IDLE_SHARE = 256 };
 
-static uint64_t real_ns(clockid_t clock) {
+uint64_t tms_clock_real_ns(clockid_t clock) {
     struct timespec now;
     clock_gettime(clock, &now);
     return (uint64_t)now.tv_sec * TMS_NS_PER_S + (uint64_t)now.tv_nsec;
 }
 
 void tms_clock_start(tms_server *server) {
-    server->start_ns[TMS_CLOCK_MONOTONIC] = real_ns(CLOCK_MONOTONIC);
-    server->start_ns[TMS_CLOCK_REALTIME] = real_ns(CLOCK_REALTIME);
+    server->start_ns[TMS_CLOCK_MONOTONIC] = tms_clock_real_ns(CLOCK_MONOTONIC);
+    server->start_ns[TMS_CLOCK_REALTIME] = tms_clock_real_ns(CLOCK_REALTIME);
 }
 
 static uint64_t now_ns(const tms_server *server, uint32_t clock) {
@@ -47,14 +47,16 @@ static uint64_t time_left_ns(const tms_server *server, uint32_t clock, uint64_t 
 }
 
 static void begin_wait(tms_server *server, tms_client *client, const tms_wire_request *request) {
+    const bool is_sleep = request->kind == TMS_ASK_SLEEP;
     const uint64_t left_ns = time_left_ns(server, request->code, request->value);
     const bool is_endless = left_ns > TMS_TIME_MAX / TMS_NS(1);
-    client->state = request->kind == TMS_ASK_SLEEP ? TMS_CLIENT_ASLEEP : TMS_CLIENT_HOLDING;
+    client->state = is_sleep ? TMS_CLIENT_ASLEEP : TMS_CLIENT_HOLDING;
     client->thread = (pid_t)request->thread;
-    client->due_ps = is_endless ? TMS_NEVER : tms_now(server->board) + TMS_NS(left_ns);
-    client->real_due_ns = is_endless ? UINT64_MAX : real_ns(CLOCK_MONOTONIC) + left_ns;
+    const tms_ps endless_ps = server->until_ps != TMS_NEVER ? server->until_ps + 1 : TMS_NEVER;
+    client->due_ps = is_endless ? endless_ps : tms_now(server->board) + TMS_NS(left_ns);
+    client->real_due_ns = is_endless ? UINT64_MAX : tms_clock_real_ns(CLOCK_MONOTONIC) + left_ns;
     const uint64_t end_ns = is_endless ? left_ns : client->due_ps / TMS_NS(1);
-    tms_server_reply(server, client, (int64_t)(request->kind == TMS_ASK_SLEEP ? end_ns : left_ns));
+    tms_server_reply(server, client, (int64_t)(is_sleep ? end_ns : left_ns));
 }
 
 void tms_clock_serve(tms_server *server, tms_client *client, const tms_wire_request *request) {
@@ -105,7 +107,7 @@ static bool is_asleep(const void *user, pid_t thread) {
 
 bool tms_clock_may_jump(const tms_server *server) {
     /* However busy the rest of the program is, no sleep lasts longer than it really would. */
-    const uint64_t real_now_ns = real_ns(CLOCK_MONOTONIC);
+    const uint64_t real_now_ns = tms_clock_real_ns(CLOCK_MONOTONIC);
     for (size_t i = 0; i < server->client_count; i++) {
         const tms_client *client = &server->clients[i];
         if (client->state == TMS_CLIENT_ASLEEP && client->real_due_ns <= real_now_ns) {
@@ -113,7 +115,7 @@ bool tms_clock_may_jump(const tms_server *server) {
         }
     }
     return first_due_ps(server, TMS_CLIENT_ASLEEP) <= first_due_ps(server, TMS_CLIENT_HOLDING) &&
-           tms_threads_are_blocked(server->program.pid, is_asleep, server);
+           tms_threads_are_blocked(&server->program, is_asleep, server);
 }
 
 void tms_clock_jump(tms_server *server) {

@@ -10,8 +10,8 @@ enum { OPTION_RATE, OPTION_DEVICE };
 enum { DEFAULT_RATE_HZ = 100000, DEFAULT_DEVICE = 1, DEVICE_MAX = 0xFFFFF };
 
 static const tms_option options[] = {
-    [OPTION_RATE] = {"--i2c-rate", "RATE", "the adapter's clock (default 100kHz)"},
-    [OPTION_DEVICE] = {"--i2c-dev", "N", "put the board on /dev/i2c-N (default 1)"},
+    [OPTION_RATE] = {"--i2c-rate", "RATE", "The adapter's clock; 100kHz by default."},
+    [OPTION_DEVICE] = {"--i2c-dev", "N", "Put the board on /dev/i2c-N; 1 by default."},
     {NULL, NULL, NULL},
 };
 
@@ -20,6 +20,7 @@ typedef struct {
     tms_server *server;
     double rate_hz;
     char **command;
+    bool is_stdout_taken;
     tms_error error;
 } run;
 
@@ -82,11 +83,13 @@ static tms_status prepare_buses(run *r) {
 
 static tms_status run_program(run *r) {
     tms_server *server = r->server;
-    const tms_status status = tms_program_start(&server->program, r->command, &r->error);
+    const tms_status status =
+        tms_program_start(&server->program, r->command, r->is_stdout_taken, &r->error);
     if (status != TMS_OK) {
         tms_program_close(&server->program);
         return status;
     }
+    server->until_ps = tms_session_until(r->session);
     tms_server_run(server);
     if (server->status != TMS_OK && server->status != TMS_STOPPED) {
         return tms_fail(&r->error, server->status, "%s", tms_board_error(server->board));
@@ -111,12 +114,28 @@ static bool has_failed(run *r) {
     return true;
 }
 
+static void remark_on_patience(const tms_server *server) {
+    if (server->lost_patience && server->until_ps == TMS_NEVER) {
+        tms_remark_add(
+            server->board, TMS_WARNING,
+            "what the program left running was ended %d s after it. Have it wait for its "
+            "children, or give --until.",
+            TMS_AFTERLIFE_S);
+    } else if (server->lost_patience) {
+        tms_remark_add(server->board, TMS_WARNING,
+                       "the program neither used the bus, slept nor read a clock for %d s of real "
+                       "time or more, so it was ended and the board ran on to --until.",
+                       TMS_SILENCE_S);
+    }
+}
+
 static int report(run *r) {
     tms_board *board = r->server->board;
     const bool is_failure = has_failed(r);
     if (is_failure) {
         tms_remark_add(board, TMS_WARNING, "%s", r->error.message);
     }
+    remark_on_patience(r->server);
     if (!r->server->was_opened) {
         tms_remark_add(board, TMS_WARNING,
                        "the program never opened /dev/i2c-%u. If it uses another bus, give "
@@ -125,22 +144,36 @@ static int report(run *r) {
     }
     const int status = tms_session_finish(r->session);
     if (status == TMS_EXIT_CANNOT_RUN || is_failure) {
-        fprintf(stderr, "tmsim: %s\n",
-                status == TMS_EXIT_CANNOT_RUN ? tms_session_error(r->session) : r->error.message);
+        tms_print_failure(stderr, status == TMS_EXIT_CANNOT_RUN ? tms_session_error(r->session)
+                                                                : r->error.message);
     }
     return status == EXIT_SUCCESS && is_failure ? EXIT_FAILURE : status;
+}
+
+static void print_help(void) {
+    const tms_help help = {
+        .usage = "exec --chip TYPE [OPTIONS] -- PROGRAM [ARGUMENTS]",
+        .description =
+            "Runs a Linux program, and all that it starts, with the board on /dev/i2c-1. "
+            "Its sleeps pass in the board's time. --until ends a program that runs for "
+            "ever.",
+        .options = {options, tms_session_options()},
+        .examples = "tmsim exec --chip tm19312 -- i2cdetect -y -q 1\n"
+                    "tmsim exec --chip tm19312 --log -- sh setup.sh\n"
+                    "tmsim exec --chip tm2665 --until 2s --vcd pins.vcd -- python3 clock.py",
+    };
+    tms_help_print(&help, stdout);
 }
 
 int main(int argc, char **argv) {
     static tms_server server = {.first_device = DEFAULT_DEVICE};
     if (tms_bridge_wants_help(argv)) {
-        puts("Usage: tmsim exec --chip TYPE [OPTION...] -- PROGRAM [ARGUMENT...]\n\n"
-             "Runs a Linux program, and all that it starts, with the board on /dev/i2c-1.\n"
-             "Its sleeps pass in the board's time. --until ends a program that runs for ever.\n");
-        tms_bridge_print_options(options);
+        print_help();
         return EXIT_SUCCESS;
     }
-    run r = {.server = &server, .rate_hz = DEFAULT_RATE_HZ};
+    run r = {.server = &server,
+             .rate_hz = DEFAULT_RATE_HZ,
+             .is_stdout_taken = tms_bridge_is_stdout_taken(argv)};
     r.session = tms_bridge_session(argv, &r.error);
     tms_status status = r.session != NULL ? read_arguments(&r, argc, argv) : TMS_ERR_IO;
     if (status == TMS_OK) {
@@ -149,7 +182,7 @@ int main(int argc, char **argv) {
     status = status == TMS_OK ? prepare_buses(&r) : status;
     status = status == TMS_OK ? run_program(&r) : status;
     if (status != TMS_OK) {
-        fprintf(stderr, "tmsim: %s\n", r.error.message);
+        tms_print_failure(stderr, r.error.message);
     }
     const int exit_status = status == TMS_OK ? report(&r) : TMS_EXIT_CANNOT_RUN;
     tms_session_free(r.session);

@@ -83,7 +83,8 @@ static tms_status furnish_folder(tms_program *program, const char *library, tms_
     return TMS_OK;
 }
 
-static tms_status spawn(tms_program *program, char *const *argv, tms_error *error) {
+/* Has the signals come through `program->signals`. Returns the mask as it was. */
+static sigset_t take_signals(tms_program *program) {
     static const int handled[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
     sigset_t blocked;
     sigset_t before;
@@ -94,15 +95,27 @@ static tms_status spawn(tms_program *program, char *const *argv, tms_error *erro
     signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, there would be no status to wait for */
     sigprocmask(SIG_BLOCK, &blocked, &before);
     program->signals = signalfd(-1, &blocked, SFD_CLOEXEC);
+    return before;
+}
 
+static tms_status spawn(tms_program *program, char *const *argv, bool prints_to_stderr,
+                        tms_error *error) {
+    const sigset_t before = take_signals(program);
+    tms_threads_adopt(program);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    if (prints_to_stderr) {
+        posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+    }
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &before);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
     const int failure = program->signals < 0 ? errno
-                                             : posix_spawnp(&program->pid, argv[0], NULL,
+                                             : posix_spawnp(&program->pid, argv[0], &actions,
                                                             &attributes, argv, environ);
     posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
     if (failure == 0) {
         return TMS_OK;
     }
@@ -114,13 +127,25 @@ static tms_status spawn(tms_program *program, char *const *argv, tms_error *erro
                         : strerror(failure));
 }
 
-tms_status tms_program_start(tms_program *program, char *const *argv, tms_error *error) {
+tms_status tms_program_start(tms_program *program, char *const *argv, bool prints_to_stderr,
+                             tms_error *error) {
     char library[PATH_MAX];
     *program = (tms_program){.listener = -1, .signals = -1};
     tms_status status = find_library(library, sizeof library, error);
     status = status == TMS_OK ? make_folder(program, error) : status;
     status = status == TMS_OK ? furnish_folder(program, library, error) : status;
-    return status == TMS_OK ? spawn(program, argv, error) : status;
+    return status == TMS_OK ? spawn(program, argv, prints_to_stderr, error) : status;
+}
+
+static void reap(tms_program *program) {
+    int how = 0;
+    for (pid_t child = waitpid(-1, &how, WNOHANG); child > 0; child = waitpid(-1, &how, WNOHANG)) {
+        if (child == program->pid && !program->has_ended) {
+            program->has_ended = true;
+            program->wait_status = how;
+        }
+    }
+    program->is_over = program->has_ended && tms_threads_count(program) == 0;
 }
 
 void tms_program_take_signal(tms_program *program) {
@@ -129,18 +154,21 @@ void tms_program_take_signal(tms_program *program) {
         return;
     }
     if (info.ssi_signo == SIGCHLD) {
-        program->has_ended = waitpid(program->pid, &program->wait_status, WNOHANG) == program->pid;
+        reap(program);
         return;
     }
     program->was_interrupted = true;
-    if (info.ssi_code != SI_KERNEL) { /* the terminal signals the program itself */
+    /* The terminal signals the program itself. */
+    if (info.ssi_code != SI_KERNEL && !program->has_ended) {
         kill(program->pid, (int)info.ssi_signo);
     }
 }
 
 void tms_program_close(tms_program *program) {
+    if (program->pid > 0 && !program->is_over) {
+        tms_threads_kill(program);
+    }
     if (program->pid > 0 && !program->has_ended) {
-        tms_threads_kill(program->pid);
         waitpid(program->pid, NULL, 0);
     }
     if (program->folder[0] != '\0') {

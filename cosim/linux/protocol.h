@@ -21,6 +21,7 @@ enum {
 };
 
 typedef enum {
+    TMS_ASK_NUMBER,   /* `code`: an I2C bus, counted from 0. The reply is its N. */
     TMS_ASK_EXISTS,   /* `code`: the N of /dev/i2c-N */
     TMS_ASK_OPEN,     /* the same, and `value`: the access mode */
     TMS_ASK_SET,      /* `code`: an ioctl that takes a number; `value`: the number */

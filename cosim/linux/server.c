@@ -7,6 +7,7 @@
 
 /* How soon to look again whether a busy program has come to rest. */
 enum { LOOK_AGAIN_NS = 200000 };
+enum { CHECK_PATIENCE_NS = 250000000 };
 
 enum { WATCH_SIGNALS, WATCH_LISTENER, WATCH_CLIENTS };
 
@@ -88,7 +89,11 @@ static void take_request(tms_server *server, tms_client *client) {
         return;
     }
     server->in.size = (size_t)size - sizeof request;
-    if (request.kind <= TMS_ASK_OPEN) {
+    if (request.kind == TMS_ASK_NUMBER) {
+        const bool exists = tms_server_bus(server, request.code) != TMS_NONE;
+        tms_server_reply(server, client,
+                         exists ? (int64_t)server->first_device + request.code : -ENOENT);
+    } else if (request.kind <= TMS_ASK_OPEN) {
         open_device(server, client, &request);
     } else if (request.kind < TMS_ASK_CLOCK) {
         tms_server_reply(server, client, serve_named_device(server, &request));
@@ -118,7 +123,7 @@ static void accept_client(tms_server *server) {
     }
 }
 
-/* Returns whether anything happened. `timeout` is NULL to wait as long as it takes. */
+/* Returns whether anything happened. */
 static bool serve_events(tms_server *server, const struct timespec *timeout) {
     struct pollfd watched[WATCH_CLIENTS + TMS_CLIENTS_MAX];
     drop_done_clients(server);
@@ -130,6 +135,9 @@ static bool serve_events(tms_server *server, const struct timespec *timeout) {
     }
     if (ppoll(watched, WATCH_CLIENTS + count, timeout, NULL) <= 0) {
         return false;
+    }
+    if (!server->program.has_ended || server->until_ps != TMS_NEVER) {
+        server->heard_ns = tms_clock_real_ns(CLOCK_MONOTONIC);
     }
     if (watched[WATCH_SIGNALS].revents != 0) {
         tms_program_take_signal(&server->program);
@@ -148,13 +156,36 @@ static bool serve_events(tms_server *server, const struct timespec *timeout) {
     return true;
 }
 
+/* A program that hangs or waits for ever passes no board time, so --until alone would not end it.
+ * On hardware, its silence would have lasted to that time. */
+static uint64_t patience_ns(const tms_server *server) {
+    if (server->until_ps == TMS_NEVER) {
+        return server->program.has_ended ? (uint64_t)TMS_AFTERLIFE_S * TMS_NS_PER_S : UINT64_MAX;
+    }
+    const tms_ps left_ps = server->until_ps - tms_now(server->board);
+    return (left_ps > TMS_S(TMS_SILENCE_S) ? left_ps : TMS_S(TMS_SILENCE_S)) / TMS_NS(1);
+}
+
+static bool goes_on(tms_server *server) {
+    const tms_program *program = &server->program;
+    if (server->status != TMS_OK || program->is_over ||
+        (program->has_ended && program->was_interrupted)) {
+        return false;
+    }
+    server->lost_patience =
+        tms_clock_real_ns(CLOCK_MONOTONIC) - server->heard_ns > patience_ns(server);
+    return !server->lost_patience;
+}
+
 void tms_server_run(tms_server *server) {
     static const struct timespec at_once = {0, 0};
     static const struct timespec soon = {0, LOOK_AGAIN_NS};
+    static const struct timespec later = {0, CHECK_PATIENCE_NS};
     tms_clock_start(server);
-    while (server->status == TMS_OK && !server->program.has_ended) {
+    server->heard_ns = tms_clock_real_ns(CLOCK_MONOTONIC);
+    while (goes_on(server)) {
         if (!tms_clock_wake(server)) {
-            serve_events(server, NULL);
+            serve_events(server, &later);
         } else if (!tms_clock_may_jump(server)) {
             serve_events(server, &soon);
         } else if (!serve_events(server, &at_once)) { /* a blocked thread may be waiting for us */

@@ -2,10 +2,15 @@
 #ifndef TMS_LINUX_SERVER_H
 #define TMS_LINUX_SERVER_H
 
+#include <time.h>
+
 #include "cosim/linux/adapter.h"
 #include "cosim/linux/program.h"
 
 enum { TMS_CLIENTS_MAX = 1000 };
+/* In real seconds: the least silence that ends a run with --until; and without it, how long the
+ * program's descendants may outlive it. */
+enum { TMS_SILENCE_S = 5, TMS_AFTERLIFE_S = 2 };
 
 typedef enum {
     TMS_CLIENT_NEW,
@@ -30,7 +35,10 @@ typedef struct {
     tms_program program;
     uint32_t first_device; /* the N of the first I2C bus's /dev/i2c-N */
     bool was_opened;
-    tms_status status; /* TMS_OK until the board stops or fails */
+    tms_ps until_ps;
+    uint64_t heard_ns;  /* the real time from which our patience runs */
+    bool lost_patience; /* the run was ended in real time */
+    tms_status status;  /* TMS_OK until the board stops or fails */
     tms_client clients[TMS_CLIENTS_MAX];
     size_t client_count;
     uint64_t start_ns[TMS_CLOCK_COUNT]; /* each of the program's clocks at the board's time 0 */
@@ -47,6 +55,7 @@ size_t tms_server_bus(const tms_server *server, size_t nth);
 void tms_server_reply(tms_server *server, const tms_client *client, int64_t result);
 
 /* The program's clocks and sleeps. */
+uint64_t tms_clock_real_ns(clockid_t clock);
 void tms_clock_start(tms_server *server);
 void tms_clock_serve(tms_server *server, tms_client *client, const tms_wire_request *request);
 /* Wakes the sleepers whose time has come, and says whether others are waiting for it to pass. */

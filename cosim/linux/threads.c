@@ -1,8 +1,10 @@
-/* The threads of a process and of its descendants, as /proc lists them. */
+/* The threads of the program and of its descendants, as /proc lists them. */
 #include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
+#include <unistd.h>
 
 #include "cosim/linux/program.h"
 
@@ -18,20 +20,24 @@ static FILE *open_thread_file(pid_t process, pid_t thread, const char *name) {
     return fopen(path, "re");
 }
 
+/* From a "children" file, which may be NULL. Returns 0 at the end, and closes the file. */
+static pid_t next_child(FILE *file) {
+    char word[16];
+    const pid_t child =
+        file != NULL && fscanf(file, "%15s", word) == 1 ? (pid_t)strtol(word, NULL, 10) : 0;
+    if (child <= 0 && file != NULL) {
+        fclose(file);
+    }
+    return child;
+}
+
 static void visit(pid_t process, const visitor *v);
 
 static void visit_children(pid_t process, pid_t thread, const visitor *v) {
     FILE *file = open_thread_file(process, thread, "children");
-    if (file == NULL) {
-        return;
+    for (pid_t child = next_child(file); child > 0; child = next_child(file)) {
+        visit(child, v);
     }
-    for (char word[16]; fscanf(file, "%15s", word) == 1;) {
-        const pid_t child = (pid_t)strtol(word, NULL, 10);
-        if (child > 0) {
-            visit(child, v);
-        }
-    }
-    fclose(file);
 }
 
 static void visit(pid_t process, const visitor *v) {
@@ -51,6 +57,52 @@ static void visit(pid_t process, const visitor *v) {
     if (v->after_process != NULL) {
         v->after_process(process);
     }
+}
+
+static bool is_orphan(const tms_program *program, pid_t child) {
+    for (size_t i = 0; i < program->stranger_count; i++) {
+        if (program->strangers[i] == child) {
+            return false;
+        }
+    }
+    return child != program->pid || program->has_ended;
+}
+
+static void visit_program(const tms_program *program, const visitor *v) {
+    if (!program->has_ended) {
+        visit(program->pid, v);
+    }
+    if (program->stranger_count == TMS_STRANGERS_MAX) {
+        return; /* too many to tell from orphans */
+    }
+    FILE *file = open_thread_file(getpid(), getpid(), "children");
+    for (pid_t child = next_child(file); child > 0; child = next_child(file)) {
+        if (is_orphan(program, child)) {
+            visit(child, v);
+        }
+    }
+}
+
+void tms_threads_adopt(tms_program *program) {
+    FILE *file = open_thread_file(getpid(), getpid(), "children");
+    for (pid_t child = next_child(file); child > 0; child = next_child(file)) {
+        if (program->stranger_count < TMS_STRANGERS_MAX) {
+            program->strangers[program->stranger_count++] = child;
+        }
+    }
+    prctl(PR_SET_CHILD_SUBREAPER, 1UL);
+}
+
+static void count_thread(void *user, pid_t process, pid_t thread) {
+    (void)process;
+    (void)thread;
+    ++*(size_t *)user;
+}
+
+size_t tms_threads_count(const tms_program *program) {
+    size_t count = 0;
+    visit_program(program, &(visitor){count_thread, NULL, &count});
+    return count;
 }
 
 typedef struct {
@@ -82,16 +134,16 @@ static void survey_thread(void *user, pid_t process, pid_t thread) {
     fclose(file);
 }
 
-bool tms_threads_are_blocked(pid_t root, bool (*is_excused)(const void *user, pid_t thread),
-                             const void *user) {
+bool tms_threads_are_blocked(const tms_program *program,
+                             bool (*is_excused)(const void *user, pid_t thread), const void *user) {
     survey first = {is_excused, user, false, 0};
     survey second = first;
-    visit(root, &(visitor){survey_thread, NULL, &first});
+    visit_program(program, &(visitor){survey_thread, NULL, &first});
     if (first.has_running || first.history == 0) {
         return !first.has_running;
     }
     /* One pass can miss a thread that another wakes behind its back. */
-    visit(root, &(visitor){survey_thread, NULL, &second});
+    visit_program(program, &(visitor){survey_thread, NULL, &second});
     return !second.has_running && second.history == first.history;
 }
 
@@ -106,6 +158,6 @@ static void kill_process(pid_t process) {
     kill(process, SIGKILL);
 }
 
-void tms_threads_kill(pid_t root) {
-    visit(root, &(visitor){stop_process, kill_process, NULL});
+void tms_threads_kill(const tms_program *program) {
+    visit_program(program, &(visitor){stop_process, kill_process, NULL});
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -30,14 +31,14 @@ bool tms_bridge_is_stdout_taken(char *const *argv) {
     return tms_bridge_has_option(argv, "--json", NULL) || tms_bridge_has_option(argv, "--vcd", "-");
 }
 
-void tms_bridge_print_options(const tms_option *own) {
-    const tms_terminal terminal = tms_terminal_of(stdout);
-    tms_options_print(own, &terminal);
-    puts("\nAs for 'tmsim run':");
-    tms_options_print(tms_session_options(), &terminal);
+/* Unlike SIG_IGN, a handler is not passed on to the user's program. */
+static void carry_on(int signal_number) {
+    (void)signal_number;
 }
 
 tms_session *tms_bridge_session(char *const *argv, tms_error *error) {
+    /* A file size limit is then a failed write with a message, like a full disk. */
+    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = carry_on}, NULL);
     FILE *out = stdout;
     if (tms_bridge_has_option(argv, "--json", NULL)) {
         const int descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);

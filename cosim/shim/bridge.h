@@ -11,8 +11,6 @@ bool tms_bridge_has_option(char *const *argv, const char *name, const char *valu
 bool tms_bridge_wants_help(char *const *argv);
 /* By the JSON report or a waveform, so that prints must go elsewhere. */
 bool tms_bridge_is_stdout_taken(char *const *argv);
-/* Lists `own`, then the session's options. */
-void tms_bridge_print_options(const tms_option *own);
 
 /* A session that reports on standard output. With --json, whatever the
  * user's code prints goes to standard error. NULL on failure. */

@@ -11,8 +11,8 @@
 enum { OPTION_GPIO_TIME, OPTION_CLOCK };
 
 static const tms_option options[] = {
-    [OPTION_GPIO_TIME] = {"--gpio-time", "TIME", "how long a GPIO call takes"},
-    [OPTION_CLOCK] = {"--clock", "RATE", "the core clock, for SPI, timers and cycle counts"},
+    [OPTION_GPIO_TIME] = {"--gpio-time", "TIME", "How long a GPIO call takes."},
+    [OPTION_CLOCK] = {"--clock", "RATE", "The core clock, for SPI, timers and cycle counts."},
     {NULL, NULL, NULL},
 };
 
@@ -48,7 +48,9 @@ static void print_usage(void) {
            "%s. The defaults are --until %s, --gpio-time %s and --clock %s.\n\n",
            runner.name, tms_mcu_family.pin_examples, tms_time_text(DEFAULT_RUN_PS).text,
            tms_time_text(tms_mcu_family.gpio_ps).text, tms_rate_text(tms_mcu_family.clock_hz).text);
-    tms_bridge_print_options(options);
+    const tms_terminal terminal = tms_terminal_of(stdout);
+    tms_options_print(options, &terminal);
+    tms_options_print(tms_session_options(), &terminal);
 }
 
 static int close_session(const char *failure) {

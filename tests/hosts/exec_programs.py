@@ -90,6 +90,10 @@ class Exec(Case):
         _, table = self.execute("--chip", "tm2665", "--", "i2cdetect", "-y", "-q", "1")
         self.assertEqual(re.findall(r" ([0-9a-f]{2})\b", table), ["3c", "54"])
 
+    def test_i2cdetect_lists_the_buses(self):
+        _, table = self.execute("--chip=tm2665:bus=b", "--i2c-dev=4", "--", "i2cdetect", "-l")
+        self.assertEqual([line.split()[0] for line in table.splitlines()], ["i2c-4", "i2c-5"])
+
     def test_smbus_calls_make_the_specified_bytes(self):
         _, printed = self.execute("--vcd", "bus.vcd", "--", PYTHON, "-c", SMBUS_CALLS, status=1)
         self.assertEqual(printed, "")
@@ -102,7 +106,7 @@ class Exec(Case):
         for name in ("client_plain", "client_fortified"):
             with self.subTest(name):
                 report, _ = self.execute("--", BUILD / "tests/hosts" / name)
-                self.assertEqual(report["chips"][0]["levels"], [4, 5, 6, 7, 8, 9, 10, 11, 0, 0, 0, 0])
+                self.assertEqual(report["chips"][0]["levels"], [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 0])
 
     def test_python_sleeps_in_the_boards_time(self):
         report, _ = self.execute("--", PYTHON, "-c", "import time; time.sleep(3600); time.sleep(0.25)")
@@ -115,6 +119,29 @@ class Exec(Case):
         report, printed = self.execute("--until", "2500ms", "--", "sh", "-c",
                                        "while :; do echo tick; sleep 1; done")
         self.assertEqual((report["end_ns"], printed), (2.5e9, "tick\n" * 3))
+
+    def test_until_ends_a_program_that_waits_for_ever(self):
+        report, _ = self.execute("--until", "1s", "--", PYTHON, "-c", "import signal; signal.pause()")
+        self.assertEqual(report["end_ns"], 1e9)
+        self.assertIn("so it was ended", report["remarks"][0]["message"])
+
+    def test_until_ends_an_endless_sleep_at_once(self):
+        report, _ = self.execute("--until", "100h", "--", "sh", "-c", LIGHT_OUT4 + "; sleep infinity")
+        self.assertEqual((report["end_ns"], report["remarks"]), (3.6e14, []))
+
+    def test_a_child_may_outlive_the_program(self):
+        report, _ = self.execute("--strict", "--", "sh", "-c", f"(sleep 60; {LIGHT_OUT4}) &")
+        self.assertEqual((report["chips"][0]["duty"][0], report["remarks"]), (0.5, []))
+
+    def test_only_the_programs_endless_children_are_ended(self):
+        done = subprocess.run(["bash", "-c", 'exec "$0" exec --chip tm19312 --json -- '
+                               "sh -c 'sleep infinity &' > >(cat)", TMSIM], stdout=subprocess.PIPE, check=True)
+        self.assertIn("left running", json.loads(done.stdout)["remarks"][0]["message"])
+
+    def test_prints_stay_out_of_a_waveform(self):
+        command = ["--", "sh", "-c", "echo one; i2cset -y 1 0x54 0 1; echo two"]
+        done = self.tmsim("exec", "--chip=tm19312", "--vcd", "-", *command)
+        self.assertEqual((done.stdout[0], decode_i2c(done.stdout)), ("$", ["A8 00 01"]))
 
     def test_a_signal_ends_the_program_and_still_reports(self):
         with subprocess.Popen([TMSIM, "exec", "--chip=tm19312", "--json", "--", "sh", "-c",

@@ -9,7 +9,9 @@
 #include <semaphore.h>
 #include <signal.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <sys/time.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -81,6 +83,21 @@ static void errors_are_the_kernels(void) {
     CHECK_FAILS(ioctl(device, I2C_SMBUS, &call), EINVAL);
     CHECK_FAILS(write(addressed(open("/dev/i2c-1", O_RDONLY)), bytes, 2), EBADF);
     CHECK_FAILS(read(open("/dev/i2c-1", O_RDWR), bytes, one), ENXIO);
+}
+
+static void other_calls_see_the_device_too(void) {
+    const int device = open("/dev/i2c-1", O_RDWR);
+    const struct iovec messages[] = {{"\14\14", 2}, {"", 0}, {"\15\15", 2}};
+    struct stat status;
+    CHECK(fstat(device, &status) == 0 && S_ISCHR(status.st_mode));
+    CHECK_FAILS(writev(device, messages, 3), ENXIO);
+    CHECK_EQ(writev(addressed(device), messages, 3), 4);
+    CHECK_EQ(pwrite(device, "\16\16", 2, 7), 2);
+    if (fork() == 0) {
+        execle("/bin/sh", "sh", "-c", "test -c $BUS", NULL, (char *[]){"BUS=/dev/i2c-1", NULL});
+    }
+    int how = -1;
+    CHECK(wait(&how) > 0 && how == 0);
 }
 
 static void *write_or_be_refused(void *device) {
@@ -173,6 +190,7 @@ int main(void) {
     RUN(every_way_of_opening_works);
     RUN(copies_share_the_address_and_opens_do_not);
     RUN(errors_are_the_kernels);
+    RUN(other_calls_see_the_device_too);
     RUN(threads_get_their_own_answers);
     RUN(sleeps_of_every_kind_pass_at_once);
     RUN(sleeps_in_threads_overlap);

@@ -1,4 +1,5 @@
 /* A child that is given an environment of its own still gets this library. */
+#include <stdarg.h>
 #include <string.h>
 
 #include "cosim/linux/preload/link.h"
@@ -65,6 +66,38 @@ TMS_REPLACE(int, execv, (const char *path, char *const *argv)) {
 TMS_REPLACE(int, execvp, (const char *path, char *const *argv)) {
     return tms_execvpe(path, argv, environ);
 }
+
+/* execl() and its kin, which the C library would not pass through the functions above. */
+static int start_listed(launch l, const char *first, va_list rest, bool lists_variables) {
+    size_t count = 0;
+    va_list counted;
+    va_copy(counted, rest);
+    for (const char *each = first; each != NULL; each = va_arg(counted, const char *)) {
+        count++;
+    }
+    va_end(counted);
+    char *argv[count + 1];
+    argv[0] = (char *)first;
+    for (size_t i = 1; i <= count; i++) {
+        argv[i] = va_arg(rest, char *);
+    }
+    l.argv = argv;
+    return start_preloaded(&l, lists_variables ? va_arg(rest, char *const *) : environ);
+}
+
+#define LISTER(name, kind, lists_variables)                                                    \
+    TMS_REPLACE(int, name, (const char *path, const char *first, ...)) {                       \
+        va_list rest;                                                                          \
+        va_start(rest, first);                                                                 \
+        const int result =                                                                     \
+            start_listed((launch){.how = (kind), .path = path}, first, rest, lists_variables); \
+        va_end(rest);                                                                          \
+        return result;                                                                         \
+    }
+
+LISTER(execl, EXECVE, false)
+LISTER(execle, EXECVE, true)
+LISTER(execlp, EXECVPE, false)
 
 #define SPAWNER(name, how)                                                                       \
     TMS_REPLACE(int, name,                                                                       \

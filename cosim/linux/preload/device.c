@@ -10,7 +10,7 @@ enum { I2C_IOCTL_GROUP = 0x07 };
 
 static tms_wire_request request_on(int device, tms_wire_kind kind, uint64_t value) {
     struct stat64 status = {0};
-    fstat64(device, &status);
+    tms_real()->fstat64(device, &status);
     return (tms_wire_request){.kind = kind, .value = value, .device = status.st_ino};
 }
 
@@ -25,6 +25,37 @@ TMS_REPLACE(ssize_t, write, (int descriptor, const void *bytes, size_t size)) {
     struct iovec out[] = {{0}, {(void *)bytes, one_message(size)}};
     return tms_to_errno(tms_link_ask(request_on(descriptor, TMS_ASK_WRITE, 0), out, 1, NULL, 0));
 }
+
+/* The kernel makes a message of each part that is not empty. C++ file streams write this way. */
+TMS_REPLACE(ssize_t, writev, (int descriptor, const struct iovec *parts, int count)) {
+    if (!tms_link_is_device(descriptor)) {
+        return tms_real()->writev(descriptor, parts, count);
+    }
+    ssize_t total = 0;
+    for (int i = 0; i < count; i++) {
+        const size_t size = parts[i].iov_len;
+        const ssize_t written = size > 0 ? tms_write(descriptor, parts[i].iov_base, size) : 0;
+        if (written < 0) {
+            return total > 0 ? total : -1;
+        }
+        total += written;
+        if ((size_t)written < size) {
+            break;
+        }
+    }
+    return total;
+}
+
+#define PWRITER(bits)                                                                     \
+    TMS_REPLACE(ssize_t, pwrite##bits,                                                    \
+                (int descriptor, const void *bytes, size_t size, off##bits##_t offset)) { \
+        return tms_link_is_device(descriptor)                                             \
+                   ? tms_write(descriptor, bytes, size)                                   \
+                   : tms_real()->pwrite##bits(descriptor, bytes, size, offset);           \
+    }
+
+PWRITER()
+PWRITER(64)
 
 TMS_REPLACE(ssize_t, read, (int descriptor, void *bytes, size_t size)) {
     if (!tms_link_is_device(descriptor)) {

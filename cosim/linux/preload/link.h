@@ -26,14 +26,13 @@
     __attribute__((visibility("default"))) type tms_##name parameters __asm__(#name); \
     type tms_##name parameters
 
-#define TMS_REPLACED(X)                                                                          \
-    X(openat)                                                                                    \
-    X(openat64)                                                                                  \
-    X(fopen)                                                                                     \
-    X(fopen64) X(fdopen) X(read) X(write) X(ioctl) X(faccessat) X(fstatat) X(fstatat64) X(statx) \
-        X(clock_gettime) X(clock_nanosleep) X(ppoll) X(select) X(pselect) X(epoll_pwait)         \
-            X(sem_clockwait) X(pthread_cond_clockwait) X(execve) X(execvpe) X(posix_spawn)       \
-                X(posix_spawnp)
+/* clang-format off */
+#define TMS_REPLACED(X)                                                                       \
+    X(openat) X(openat64) X(fopen) X(fopen64) X(fdopen) X(faccessat) X(fstatat) X(fstatat64)  \
+    X(statx) X(fstat) X(fstat64) X(read) X(write) X(writev) X(pwrite) X(pwrite64) X(ioctl)    \
+    X(clock_gettime) X(clock_nanosleep) X(ppoll) X(select) X(pselect) X(epoll_pwait)          \
+    X(sem_clockwait) X(pthread_cond_clockwait) X(execve) X(execvpe) X(posix_spawn) X(posix_spawnp)
+/* clang-format on */
 
 typedef struct {
 #define TMS_MEMBER(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */

@@ -42,7 +42,7 @@ static int32_t bus_named(int base, const char *path) {
 static int open_bus(int32_t bus, int flags) {
     struct stat64 status;
     const int link = tms_link_open((flags & O_CLOEXEC) == 0);
-    if (link < 0 || fstat64(link, &status) != 0) {
+    if (link < 0 || tms_real()->fstat64(link, &status) != 0) {
         return -1;
     }
     const tms_wire_request request = {TMS_ASK_OPEN, (uint32_t)bus, (uint64_t)(flags & O_ACCMODE),
@@ -69,33 +69,36 @@ static mode_t mode_in(int flags, va_list arguments) {
 }
 
 /* The "_2" functions are what _FORTIFY_SOURCE makes of a call without a mode. */
-#define OPENERS(bits, is_large)                                                                 \
-    TMS_REPLACE(int, openat##bits, (int base, const char *path, int flags, ...)) {              \
-        va_list arguments;                                                                      \
-        va_start(arguments, flags);                                                             \
-        const mode_t mode = mode_in(flags, arguments);                                          \
-        va_end(arguments);                                                                      \
-        return open_path(is_large, base, path, flags, mode);                                    \
-    }                                                                                           \
-    TMS_REPLACE(int, open##bits, (const char *path, int flags, ...)) {                          \
-        va_list arguments;                                                                      \
-        va_start(arguments, flags);                                                             \
-        const mode_t mode = mode_in(flags, arguments);                                          \
-        va_end(arguments);                                                                      \
-        return open_path(is_large, AT_FDCWD, path, flags, mode);                                \
-    }                                                                                           \
-    TMS_REPLACE(int, __openat##bits##_2, (int base, const char *path, int flags)) {             \
-        return open_path(is_large, base, path, flags, 0);                                       \
-    }                                                                                           \
-    TMS_REPLACE(int, __open##bits##_2, (const char *path, int flags)) {                         \
-        return open_path(is_large, AT_FDCWD, path, flags, 0);                                   \
-    }                                                                                           \
-    TMS_REPLACE(int, creat##bits, (const char *path, mode_t mode)) {                            \
-        return open_path(is_large, AT_FDCWD, path, O_CREAT | O_WRONLY | O_TRUNC, mode);         \
-    }                                                                                           \
-    TMS_REPLACE(FILE *, fopen##bits, (const char *path, const char *mode)) {                    \
-        const int32_t bus = bus_named(AT_FDCWD, path);                                          \
-        return bus != NOT_A_BUS ? open_stream(bus, mode) : tms_real()->fopen##bits(path, mode); \
+#define OPENERS(bits, is_large)                                                           \
+    TMS_REPLACE(int, openat##bits, (int base, const char *path, int flags, ...)) {        \
+        va_list arguments;                                                                \
+        va_start(arguments, flags);                                                       \
+        const mode_t mode = mode_in(flags, arguments);                                    \
+        va_end(arguments);                                                                \
+        return open_path(is_large, base, path, flags, mode);                              \
+    }                                                                                     \
+    TMS_REPLACE(int, open##bits, (const char *path, int flags, ...)) {                    \
+        va_list arguments;                                                                \
+        va_start(arguments, flags);                                                       \
+        const mode_t mode = mode_in(flags, arguments);                                    \
+        va_end(arguments);                                                                \
+        return open_path(is_large, AT_FDCWD, path, flags, mode);                          \
+    }                                                                                     \
+    TMS_REPLACE(int, __openat##bits##_2, (int base, const char *path, int flags)) {       \
+        return open_path(is_large, base, path, flags, 0);                                 \
+    }                                                                                     \
+    TMS_REPLACE(int, __open##bits##_2, (const char *path, int flags)) {                   \
+        return open_path(is_large, AT_FDCWD, path, flags, 0);                             \
+    }                                                                                     \
+    TMS_REPLACE(int, creat##bits, (const char *path, mode_t mode)) {                      \
+        return open_path(is_large, AT_FDCWD, path, O_CREAT | O_WRONLY | O_TRUNC, mode);   \
+    }                                                                                     \
+    TMS_REPLACE(FILE *, fopen##bits, (const char *path, const char *mode)) {              \
+        const int32_t bus = bus_named(AT_FDCWD, path);                                    \
+        if (bus != NOT_A_BUS) {                                                           \
+            return open_stream(bus, mode);                                                \
+        }                                                                                 \
+        return is_bus_list(path) ? open_bus_list() : tms_real()->fopen##bits(path, mode); \
     }
 
 /* An ordinary stream would go round our write(), and lose its errors. */
@@ -132,6 +135,25 @@ static FILE *open_stream(int32_t bus, const char *mode) {
     return stream;
 }
 
+/* i2c-tools look for this old file before they look in /sys, where real buses are listed. */
+static bool is_bus_list(const char *path) {
+    return path != NULL && strcmp(path, "/proc/bus/i2c") == 0;
+}
+
+static FILE *open_bus_list(void) {
+    enum { LIST_SIZE = 1024 };
+    FILE *list = fmemopen(NULL, LIST_SIZE, "w+");
+    for (tms_wire_request request = {.kind = TMS_ASK_NUMBER}; list != NULL; request.code++) {
+        const int64_t number = tms_link_ask(request, NULL, 0, NULL, 0);
+        if (number < 0) {
+            rewind(list);
+            break;
+        }
+        fprintf(list, "i2c-%d\ti2c\ttmsim\tI2C adapter\n", (int)number);
+    }
+    return list;
+}
+
 OPENERS(, false)
 OPENERS(64, true)
 
@@ -140,6 +162,8 @@ TMS_REPLACE(FILE *, fdopen, (int descriptor, const char *mode)) {
                                           : tms_real()->fdopen(descriptor, mode);
 }
 
+#define STAND_IN "/dev/null"
+
 /* What to look at in place of a bus: a character device that anyone may use, or nothing. */
 static const char *stand_in(int base, const char *path) {
     const int32_t bus = bus_named(base, path);
@@ -147,7 +171,7 @@ static const char *stand_in(int base, const char *path) {
         return path;
     }
     const tms_wire_request request = {.kind = TMS_ASK_EXISTS, .code = (uint32_t)bus};
-    return tms_link_ask(request, NULL, 0, NULL, 0) == 0 ? "/dev/null" : "";
+    return tms_link_ask(request, NULL, 0, NULL, 0) == 0 ? STAND_IN : "";
 }
 
 TMS_REPLACE(int, faccessat, (int base, const char *path, int mode, int flags)) {
@@ -169,6 +193,11 @@ TMS_REPLACE(int, statx, (int base, const char *path, int flags, unsigned mask, s
 #define STATTERS(bits)                                                                    \
     TMS_REPLACE(int, fstatat##bits, (int base, const char *path, void *out, int flags)) { \
         return tms_real()->fstatat##bits(base, stand_in(base, path), out, flags);         \
+    }                                                                                     \
+    TMS_REPLACE(int, fstat##bits, (int descriptor, void *out)) {                          \
+        return tms_link_is_device(descriptor)                                             \
+                   ? tms_real()->fstatat##bits(AT_FDCWD, STAND_IN, out, 0)                \
+                   : tms_real()->fstat##bits(descriptor, out);                            \
     }                                                                                     \
     TMS_REPLACE(int, stat##bits, (const char *path, void *out)) {                         \
         return tms_fstatat##bits(AT_FDCWD, path, out, 0);                                 \
