@@ -126,7 +126,7 @@ class Exec(Case):
         self.assertIn("so it was ended", report["remarks"][0]["message"])
 
     def test_until_ends_an_endless_sleep_at_once(self):
-        report, _ = self.execute("--until", "100h", "--", "sh", "-c", LIGHT_OUT4 + "; sleep infinity")
+        report, _ = self.execute("--until", "100h", "--", "sh", "-c", LIGHT_OUT4 + "; sleep 9999d")
         self.assertEqual((report["end_ns"], report["remarks"]), (3.6e14, []))
 
     def test_a_child_may_outlive_the_program(self):
