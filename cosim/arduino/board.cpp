@@ -13,13 +13,13 @@ constexpr size_t TX = 1;
 constexpr tms_ps ANALOG_READ_PS = TMS_US(104); // 13 clocks of a 125 kHz converter
 
 constexpr tms_port ports[] = {
-    {"Serial", TMS_PORT_UART, TX, TMS_NONE, true},
-    {"Serial1", TMS_PORT_UART, TMS_NONE, TMS_NONE, false},
-    {"Serial2", TMS_PORT_UART, TMS_NONE, TMS_NONE, false},
-    {"Serial3", TMS_PORT_UART, TMS_NONE, TMS_NONE, false},
-    {"SPI", TMS_PORT_SPI, PIN_SPI_MOSI, PIN_SPI_SCK, false},
-    {"Wire", TMS_PORT_I2C, PIN_WIRE_SDA, PIN_WIRE_SCL, true},
-    {"Wire1", TMS_PORT_I2C, TMS_NONE, TMS_NONE, false},
+    {"Serial", TX, TMS_NONE, TMS_PORT_UART, true},
+    {"Serial1", TMS_NONE, TMS_NONE, TMS_PORT_UART, false},
+    {"Serial2", TMS_NONE, TMS_NONE, TMS_PORT_UART, false},
+    {"Serial3", TMS_NONE, TMS_NONE, TMS_PORT_UART, false},
+    {"SPI", PIN_SPI_MOSI, PIN_SPI_SCK, TMS_PORT_SPI, false},
+    {"Wire", PIN_WIRE_SDA, PIN_WIRE_SCL, TMS_PORT_I2C, true},
+    {"Wire1", TMS_NONE, TMS_NONE, TMS_PORT_I2C, false},
 };
 
 // As on an AVR, one latch is both an output's level and an input's pull-up.

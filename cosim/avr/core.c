@@ -160,7 +160,7 @@ uint64_t core_access_end(const core *cpu) {
 uint8_t core_written_bits(const core *cpu, uint8_t value) {
     const uint16_t opcode = core_opcode(cpu, cpu->avr->pc);
     const bool is_sbi_or_cbi = (opcode & 0xFD00) == 0x9800;
-    return is_sbi_or_cbi ? value & (uint8_t)(1U << (opcode & 7)) : value;
+    return (uint8_t)(is_sbi_or_cbi ? value & 1U << (opcode & 7) : value);
 }
 
 /* Finds `first_due` and `first_seen` afresh. Returns the first device, and when the second is due.

@@ -77,8 +77,10 @@ void *core_module(const core *cpu, const char *kind, const void *after);
 
 static inline uint16_t core_opcode(const core *cpu, uint32_t address) {
     const uint8_t *flash = cpu->avr->flash;
-    return address < cpu->avr->flashend ? (uint16_t)(flash[address] | flash[address + 1] << 8)
-                                        : UINT16_MAX;
+    if (address >= cpu->avr->flashend) {
+        return UINT16_MAX;
+    }
+    return (uint16_t)(flash[address] | flash[address + 1] << 8);
 }
 
 static inline uint8_t *core_register(const core *cpu, uint16_t address) {

@@ -172,7 +172,7 @@ static tms_status parse(firmware *image, char *file, size_t size, tms_error *err
     return status;
 }
 
-/* `file` has room for FILE_MAX + 1 bytes, and is left with a zero after the content. */
+/* `file` is FILE_MAX + 1 zeros, so one follows the content. */
 static tms_status read_whole(const char *path, char *file, size_t *size, tms_error *error) {
     FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (stream == NULL) {
@@ -187,13 +187,12 @@ static tms_status read_whole(const char *path, char *file, size_t *size, tms_err
     if (*size > FILE_MAX) {
         return tms_fail(error, TMS_ERR_LIMIT, "%s: at over 64 MB, this is not AVR firmware.", path);
     }
-    file[*size] = '\0';
     return TMS_OK;
 }
 
 firmware *firmware_read(const char *path, tms_error *error) {
     firmware *image = calloc(1, sizeof *image);
-    char *file = malloc(FILE_MAX + 1); /* pages that are not touched cost nothing */
+    char *file = calloc(FILE_MAX + 1, 1); /* pages that are not touched cost nothing */
     size_t size = 0;
     bool is_read = false;
     if (image == NULL || file == NULL) {

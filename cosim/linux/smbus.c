@@ -10,7 +10,7 @@ enum { PEC_POLYNOMIAL = 0x07, BUFFER_SIZE = 3 + I2C_SMBUS_BLOCK_MAX };
 static uint8_t pec_of(const struct i2c_msg *message) {
     uint8_t crc = 0;
     for (size_t i = 0; i <= message->len; i++) {
-        crc ^= i == 0 ? (uint8_t)(message->addr << 1) : message->buf[i - 1];
+        crc ^= (uint8_t)(i == 0 ? message->addr << 1 : message->buf[i - 1]);
         for (int bit = 0; bit < 8; bit++) {
             crc = (uint8_t)(crc << 1 ^ (crc & 0x80 ? PEC_POLYNOMIAL : 0));
         }

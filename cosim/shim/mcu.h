@@ -14,9 +14,9 @@ typedef enum { TMS_PORT_UART, TMS_PORT_SPI, TMS_PORT_I2C } tms_port_kind;
 /* A serial peripheral. */
 typedef struct {
     const char *name;
-    tms_port_kind kind;
     size_t data_pin; /* where it usually comes out, or TMS_NONE */
     size_t clock_pin;
+    tms_port_kind kind;
     bool is_prewired; /* those pins reach its kind of bus even before it is used */
 } tms_port;
 

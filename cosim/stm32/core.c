@@ -11,20 +11,20 @@ enum { DEFAULT_CLOCK_HZ = 72000000, REGISTER_ACCESS_CYCLES = 2 };
 
 /* The usual pins are those of the STM32F1 and F4 without remapping. */
 static const tms_port ports[PORT_COUNT] = {
-    {"USART1", TMS_PORT_UART, PA(9), TMS_NONE, false},
-    {"USART2", TMS_PORT_UART, PA(2), TMS_NONE, false},
-    {"USART3", TMS_PORT_UART, PB(10), TMS_NONE, false},
-    {"UART4", TMS_PORT_UART, PC(10), TMS_NONE, false},
-    {"UART5", TMS_PORT_UART, PC(12), TMS_NONE, false},
-    {"USART6", TMS_PORT_UART, PC(6), TMS_NONE, false},
-    {"LPUART1", TMS_PORT_UART, TMS_NONE, TMS_NONE, false},
-    {"SPI1", TMS_PORT_SPI, PA(7), PA(5), false},
-    {"SPI2", TMS_PORT_SPI, PB(15), PB(13), false},
-    {"SPI3", TMS_PORT_SPI, PB(5), PB(3), false},
-    {"I2C1", TMS_PORT_I2C, TMS_NONE, TMS_NONE, false},
-    {"I2C2", TMS_PORT_I2C, TMS_NONE, TMS_NONE, false},
-    {"I2C3", TMS_PORT_I2C, TMS_NONE, TMS_NONE, false},
-    {"I2C4", TMS_PORT_I2C, TMS_NONE, TMS_NONE, false},
+    {"USART1", PA(9), TMS_NONE, TMS_PORT_UART, false},
+    {"USART2", PA(2), TMS_NONE, TMS_PORT_UART, false},
+    {"USART3", PB(10), TMS_NONE, TMS_PORT_UART, false},
+    {"UART4", PC(10), TMS_NONE, TMS_PORT_UART, false},
+    {"UART5", PC(12), TMS_NONE, TMS_PORT_UART, false},
+    {"USART6", PC(6), TMS_NONE, TMS_PORT_UART, false},
+    {"LPUART1", TMS_NONE, TMS_NONE, TMS_PORT_UART, false},
+    {"SPI1", PA(7), PA(5), TMS_PORT_SPI, false},
+    {"SPI2", PB(15), PB(13), TMS_PORT_SPI, false},
+    {"SPI3", PB(5), PB(3), TMS_PORT_SPI, false},
+    {"I2C1", TMS_NONE, TMS_NONE, TMS_PORT_I2C, false},
+    {"I2C2", TMS_NONE, TMS_NONE, TMS_PORT_I2C, false},
+    {"I2C3", TMS_NONE, TMS_NONE, TMS_PORT_I2C, false},
+    {"I2C4", TMS_NONE, TMS_NONE, TMS_PORT_I2C, false},
 };
 
 /* Weak, because a project may bring its system_stm32xxxx.c. */

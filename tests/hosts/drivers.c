@@ -117,7 +117,7 @@ static void send_shortest_break(void *board) {
 
 static void write_slots(void *board, const uint8_t *bytes, size_t count) {
     for (size_t bit = 0; bit < 11 * count; bit++) {
-        hold(board, "AI", (0x600U | bytes[bit / 11] << 1) >> bit % 11 & 1, TMS_US(4));
+        hold(board, "AI", (0x600U | 2U * bytes[bit / 11]) >> bit % 11 & 1, TMS_US(4));
     }
 }
 

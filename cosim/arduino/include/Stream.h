@@ -36,6 +36,7 @@ class Stream : public Print {
     }
 
   protected:
+    // NOLINTNEXTLINE(misc-non-private-member-variables-in-classes): libraries use it by this name
     unsigned long _timeout = 1000;
     int timedPeek();
     int timedRead() {
