@@ -12,9 +12,9 @@ if(NOT TMSIM_VIEW_FOUND)
 endif()
 
 # Apart from main(), so that the benchmark can draw with the same code.
-add_library(tmsim_viewer STATIC
-  animation.c bars.c canvas.c firmware.c font.c inspector.c keys.c light.c mouse.c options.c
-  palette.c panel.c picture.c player.c render.c run.c screen.c sweep.c view.c waves.c window.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
+add_library(tmsim_viewer STATIC ${sources})
 tmsim_strict(tmsim_viewer)
 target_link_libraries(tmsim_viewer PUBLIC tmsim::tmsim PkgConfig::TMSIM_VIEW m)
 

@@ -2,11 +2,9 @@
 
 #include <SDL.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -47,26 +45,29 @@ static void list_inputs(const run_request *request, char *list, size_t size) {
 
 static void list_arguments(const run_request *request, const char *trace, const char *signals,
                            const char **arguments) {
-    size_t count = add_pair(arguments, 1, "--vcd", trace);
+    size_t count = 1;
+    arguments[count++] = "--quiet";
+    count = add_pair(arguments, count, "--vcd", trace);
     count = add_pair(arguments, count, "--vcd-signals", signals[0] != '\0' ? signals : NULL);
     count = add_pair(arguments, count, "--mcu", request->mcu);
     count = add_pair(arguments, count, "--clock", request->clock);
     for (size_t i = 0; i < request->option_count; i++) {
-        /* The user's own waveform is written when the recording is replayed. */
+        /* The user's own waveform and report are written when the recording is replayed. */
         const run_option option = request->options[i];
-        const bool is_for_waveform = strncmp(option.arguments[0], "--vcd", strlen("--vcd")) == 0;
-        for (int n = 0; n < option.count && !is_for_waveform; n++) {
+        const bool is_for_replay =
+            option_prints(option) || strncmp(option.arguments[0], "--vcd", strlen("--vcd")) == 0;
+        for (int n = 0; n < option.count && !is_for_replay; n++) {
             arguments[count++] = option.arguments[n];
         }
     }
     add_pair(arguments, count, "--", request->path);
 }
 
-/* Runs the program with its report discarded and its complaints in `log`. Returns an errno. */
+/* Runs the program with all that it prints in `log`. Returns an errno. */
 static int spawn_and_wait(const char **arguments, FILE *log, int *status) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, fileno(log), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(log), STDERR_FILENO);
     pid_t child = 0;
     const int failure =
@@ -80,7 +81,8 @@ static int spawn_and_wait(const char **arguments, FILE *log, int *status) {
     return failure;
 }
 
-static bool simulate(const char **arguments, FILE *log, tms_error *error) {
+static bool simulate(const char **arguments, firmware_trace *trace, tms_error *error) {
+    FILE *const log = trace->report;
     int status = 0;
     const int failure = spawn_and_wait(arguments, log, &status);
     if (failure != 0) {
@@ -90,6 +92,7 @@ static bool simulate(const char **arguments, FILE *log, tms_error *error) {
         return false;
     }
     if (WIFEXITED(status) && WEXITSTATUS(status) < 2) {
+        trace->status = WEXITSTATUS(status);
         return true;
     }
     char said[1024] = "";
@@ -104,55 +107,50 @@ static bool simulate(const char **arguments, FILE *log, tms_error *error) {
     return false;
 }
 
-static bool make_trace_file(firmware_trace *trace, tms_error *error) {
-    const char *const folder = getenv("TMPDIR");
-    snprintf(trace->path, sizeof trace->path, "%s/tmsim-firmware-XXXXXX",
-             folder != NULL && folder[0] != '\0' ? folder : "/tmp");
-    const int file = mkstemp(trace->path);
-    if (file < 0) {
-        tms_fail(error, TMS_ERR_IO, "cannot create %s: %s", trace->path, strerror(errno));
-        return false;
-    }
-    close(file);
+/* The waveform has the chips' pin names, not the MCU's, so its replay takes no --pin. */
+static void request_replay(const run_request *request, firmware_trace *trace) {
+    snprintf(trace->path, sizeof trace->path, "/dev/fd/%d", fileno(trace->waveform));
     trace->request.path = trace->path;
-    return true;
-}
-
-bool firmware_record(const run_request *request, firmware_trace *trace, tms_error *error) {
-    *trace =
-        (firmware_trace){.request.options = calloc(request->option_count + 1, sizeof(run_option))};
-    const char **const arguments = calloc(2 * request->option_count + 12, sizeof *arguments);
-    FILE *const log = tmpfile();
-    char *const folder = SDL_GetBasePath();
-    char program[4096];
-    snprintf(program, sizeof program, "%stmsim-avr", folder != NULL ? folder : "");
-    SDL_free(folder);
-    bool is_done = false;
-    if (arguments == NULL || trace->request.options == NULL || log == NULL) {
-        tms_fail(error, TMS_ERR_IO, "cannot run the firmware: %s", strerror(errno));
-    } else if (make_trace_file(trace, error)) {
-        arguments[0] = program;
-        char signals[8192];
-        list_inputs(request, signals, sizeof signals);
-        list_arguments(request, trace->path, signals, arguments);
-        is_done = simulate(arguments, log, error);
-    }
-    /* The waveform has the chips' pin names, not the MCU's. */
-    for (size_t i = 0; i < request->option_count && is_done; i++) {
+    for (size_t i = 0; i < request->option_count; i++) {
         if (!option_is(request->options[i].arguments[0], "--pin")) {
             trace->request.options[trace->request.option_count++] = request->options[i];
         }
     }
-    if (log != NULL) {
-        fclose(log);
+}
+
+bool firmware_record(const run_request *request, firmware_trace *trace, tms_error *error) {
+    *trace =
+        (firmware_trace){.request.options = calloc(request->option_count + 1, sizeof(run_option)),
+                         .waveform = tmpfile(),
+                         .report = tmpfile()};
+    const char **const arguments = calloc(2 * request->option_count + 13, sizeof *arguments);
+    if (arguments == NULL || trace->request.options == NULL || trace->waveform == NULL ||
+        trace->report == NULL) {
+        tms_fail(error, TMS_ERR_IO, "cannot run the firmware: %s", strerror(errno));
+        free(arguments);
+        return false;
     }
+    char *const folder = SDL_GetBasePath();
+    char program[4096];
+    snprintf(program, sizeof program, "%stmsim-avr", folder != NULL ? folder : "");
+    SDL_free(folder);
+    char signals[8192];
+    list_inputs(request, signals, sizeof signals);
+    request_replay(request, trace);
+    arguments[0] = program;
+    list_arguments(request, trace->path, signals, arguments);
+    const bool is_done = simulate(arguments, trace, error);
     free(arguments);
+    rewind(trace->waveform);
     return is_done;
 }
 
 void firmware_discard(firmware_trace *trace) {
-    if (trace->request.path != NULL) {
-        remove(trace->path);
+    if (trace->waveform != NULL) {
+        fclose(trace->waveform);
+    }
+    if (trace->report != NULL) {
+        fclose(trace->report);
     }
     free(trace->request.options);
 }

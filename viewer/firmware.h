@@ -2,11 +2,17 @@
 #ifndef VIEWER_FIRMWARE_H
 #define VIEWER_FIRMWARE_H
 
-#include "viewer/run.h"
+#include <tmsim.h>
 
+#include "viewer/request.h"
+
+/* The two files have no names, so nothing is left behind however the viewer ends. */
 typedef struct {
     run_request request; /* opens the waveform */
-    char path[4096];
+    char path[32];
+    FILE *waveform;
+    FILE *report; /* as with --quiet */
+    int status;   /* of tmsim-avr */
 } firmware_trace;
 
 /* Discard the trace afterwards, on failure too. */

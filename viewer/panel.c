@@ -10,6 +10,9 @@ static const float margin = 1.5F;
 /* How far a point is outside the outline of a sprite's body; negative inside. */
 static float distance_outside(const sprite *self, float x, float y) {
     const float radius = fminf((float)self->width, (float)self->height) / 2;
+    if (radius <= 1) {
+        return fmaxf(fabsf(x) - (float)self->width / 2, fabsf(y) - (float)self->height / 2);
+    }
     if (self->shape == TMS_SHAPE_DOT) {
         return hypotf(x, y) - radius;
     }
@@ -80,8 +83,10 @@ void sprites_free(sprite_cache *cache) {
 
 static const sprite *sprite_for(sprite_cache *cache, const tms_place *place, float pitch_px) {
     const size_t slots = sizeof cache->sprites / sizeof(sprite);
-    const int32_t width = (int32_t)fmaxf(place->width * pitch_px + 0.3F, 1);
-    const int32_t height = (int32_t)fmaxf(place->height * pitch_px + 0.3F, 1);
+    /* At two pixels an LED, a gap of one would take three quarters of the light. */
+    const float rounding = pitch_px < 3 ? 0.9F : 0.3F;
+    const int32_t width = (int32_t)fmaxf(place->width * pitch_px + rounding, 1);
+    const int32_t height = (int32_t)fmaxf(place->height * pitch_px + rounding, 1);
     for (size_t i = 0; i < slots; i++) {
         const sprite *const known = &cache->sprites[i];
         if (known->width == width && known->height == height && known->shape == place->shape) {

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "viewer/panel.h"
+
 static double clamped(double value, double low, double high) {
     return fmin(fmax(value, low), high);
 }
@@ -28,6 +30,19 @@ static tms_chip_state state_now(const player *self) {
     return run_state_at(self->source, self->chip, self->cursor_ps);
 }
 
+/* The notice to open unasked: the first error, else the first warning, else none. */
+static size_t first_of_worst(const run *source) {
+    size_t chosen = TMS_NONE;
+    tms_severity worst = TMS_NOTE;
+    for (size_t i = 0; i < source->notice_count; i++) {
+        if (source->notices[i].severity > worst) {
+            worst = source->notices[i].severity;
+            chosen = i;
+        }
+    }
+    return chosen;
+}
+
 /* Replaces the run only if the new one is whole. */
 static bool load(player *self, tms_error *error) {
     run *const source = run_load(&self->settings->request, error);
@@ -47,10 +62,7 @@ static bool load(player *self, tms_error *error) {
         self->cursor_ps = source->settled_ps;
     }
     self->chip = self->chip < tms_chip_count(source->board) ? self->chip : 0;
-    self->notice = TMS_NONE;
-    for (size_t i = 0; i < source->notice_count && self->notice == TMS_NONE; i++) {
-        self->notice = source->notices[i].severity != TMS_NOTE ? i : TMS_NONE;
-    }
+    self->notice = first_of_worst(source);
     self->failure.message[0] = '\0';
     return true;
 }
@@ -150,11 +162,22 @@ static void step_frame(player *self, int32_t direction) {
     }
 }
 
+/* A zoomed panel follows, so that the chip is in sight. */
+static void select_chip(player *self, size_t chip) {
+    const box whole = self->source->extent;
+    const box own = panel_chip_box(self->source, (projection){.pitch = 1}, chip);
+    if (chip != self->chip && self->zoom > 1 && own.width > 0) {
+        self->pan_x = own.x + own.width / 2 - (whole.x + whole.width / 2);
+        self->pan_y = own.y + own.height / 2 - (whole.y + whole.height / 2);
+    }
+    self->chip = chip;
+}
+
 /* Goes to a moment, with the waveforms close enough to see a pulse as long as `limit_ps`. */
 static void focus(player *self, tms_ps time_ps, size_t chip, tms_ps limit_ps) {
     pause_at(self, time_ps);
     if (chip != TMS_NONE) {
-        self->chip = chip;
+        select_chip(self, chip);
     }
     if (limit_ps != TMS_NEVER && limit_ps > 0) {
         self->span_ps = next_round_time(20 * limit_ps, 1, TMS_NS(500));
@@ -219,7 +242,7 @@ static void act_on_picture(player *self, action request) {
         self->camera.gain = clamped(next_round(self->camera.gain, amount), 0.01, 10000);
         break;
     case DO_CHIP:
-        self->chip = (self->chip + (amount > 0 ? 1 : chips - 1)) % chips;
+        select_chip(self, (self->chip + (amount > 0 ? 1 : chips - 1)) % chips);
         break;
     case DO_ZOOM:
         zoom_panel(self, amount);

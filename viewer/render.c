@@ -2,6 +2,7 @@
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "viewer/animation.h"
 #include "viewer/commands.h"
@@ -11,14 +12,25 @@ static bool has_extension(const char *path, const char *extension) {
     return dot != NULL && tms_same_name(dot, extension);
 }
 
+/* A pipe or a device has the name that it has, and gets a PNG. */
+static bool is_stream(const char *path) {
+    struct stat facts;
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+           (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode));
+}
+
 static tms_status check_request(const options *settings, tms_error *error) {
     const char *const path = settings->output;
     if (path == NULL) {
         return tms_fail(error, TMS_ERR_ARGUMENT, "say where to write: -o out.png or -o out.gif");
     }
     const bool is_gif = has_extension(path, ".gif");
-    if (!is_gif && !has_extension(path, ".png") && strcmp(path, "-") != 0) {
+    if (!is_gif && !has_extension(path, ".png") && !is_stream(path)) {
         return tms_fail(error, TMS_ERR_ARGUMENT, "-o: '%s' must end in .png or .gif", path);
+    }
+    if (strcmp(path, "-") == 0 && request_prints(&settings->request)) {
+        return tms_fail(error, TMS_ERR_ARGUMENT,
+                        "-o - and --json or --log cannot both write to standard output");
     }
     if (settings->is_sheet && (is_gif || settings->is_window)) {
         return tms_fail(error, TMS_ERR_ARGUMENT, "--sheet makes one .png, without --window");
@@ -73,11 +85,13 @@ static bool draw_into(FILE *file, screen *display, player *user, tms_error *erro
 
 /* A dark picture should come with its reason. */
 static void mention_notices(const run *source) {
+    const tms_terminal terminal = tms_terminal_of(stderr);
     for (size_t i = 0; i < source->notice_count; i++) {
         const notice *const one = &source->notices[i];
         if (one->severity != TMS_NOTE) {
-            fprintf(stderr, "%s: %s: %.*s\n", tms_severity_name(one->severity), one->title,
-                    (int)strcspn(one->text, "\n"), one->text);
+            tms_terminal_print(&terminal, tms_severity_style(one->severity), "%s[%s]",
+                               tms_severity_name(one->severity), one->title);
+            fprintf(stderr, ": %.*s\n", (int)strcspn(one->text, "\n"), one->text);
         }
     }
 }

@@ -4,14 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "viewer/firmware.h"
-
-bool option_is(const char *argument, const char *name) {
-    const size_t length = strlen(name);
-    return strncmp(argument, name, length) == 0 &&
-           (argument[length] == '\0' || argument[length] == '=');
-}
-
 bool out_of_memory(tms_error *error) {
     tms_fail(error, TMS_ERR_MEMORY, "out of memory");
     return false;
@@ -22,18 +14,8 @@ static bool session_failed(const run *self, tms_error *error) {
     return false;
 }
 
-static bool wants_report(const run_request *request) {
-    for (size_t i = 0; i < request->option_count; i++) {
-        const char *const name = request->options[i].arguments[0];
-        if (option_is(name, "--json") || option_is(name, "--log")) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool open_session(run *self, const run_request *request, tms_error *error) {
-    self->discarded = wants_report(request) ? NULL : fopen("/dev/null", "w");
+    self->discarded = request_prints(request) ? NULL : fopen("/dev/null", "w");
     self->session = tms_session_new(self->discarded != NULL ? self->discarded : stdout);
     if (self->session == NULL) {
         return out_of_memory(error);
@@ -53,64 +35,6 @@ static bool open_session(run *self, const run_request *request, tms_error *error
     return true;
 }
 
-static int by_time(const void *a, const void *b) {
-    const notice *const first = a;
-    const notice *const second = b;
-    if (first->time_ps != second->time_ps) {
-        return first->time_ps < second->time_ps ? -1 : 1;
-    }
-    return strcmp(first->text, second->text);
-}
-
-static notice *add_notice(run *self, tms_severity severity, const char *title, tms_ps time_ps,
-                          tms_origin origin, const char *message, const char *advice) {
-    notice *const added = &self->notices[self->notice_count++];
-    *added = (notice){severity, "", "", time_ps, TMS_NEVER, TMS_NONE, 1};
-    char place[160] = "";
-    if (origin.file != NULL) {
-        const char *const slash = strrchr(origin.file, '/');
-        snprintf(place, sizeof place, "%s:%u: ", slash != NULL ? slash + 1 : origin.file,
-                 (unsigned)origin.line);
-    }
-    snprintf(added->title, sizeof added->title, "%s", title);
-    snprintf(added->text, sizeof added->text, "%s%s\n%s", place, message, advice);
-    return added;
-}
-
-/* Copied, because the board's own list goes back in time with it. */
-static bool keep_notices(run *self, tms_error *error) {
-    size_t finding_count = 0;
-    size_t remark_count = 0;
-    const tms_finding *const findings = tms_findings(self->board, &finding_count);
-    const tms_remark *const remarks = tms_remarks(self->board, &remark_count);
-    const tms_expectations *const expected = tms_session_expectations(self->session);
-    const size_t failure_count = expected != NULL ? expected->failure_count : 0;
-    self->notices = calloc(finding_count + remark_count + failure_count + 1, sizeof(notice));
-    if (self->notices == NULL) {
-        return out_of_memory(error);
-    }
-    for (size_t i = 0; i < finding_count; i++) {
-        const tms_finding *const found = &findings[i];
-        notice *const added =
-            add_notice(self, found->allowed ? TMS_NOTE : found->severity, found->rule->name,
-                       found->first_ps, found->origin, found->message, found->advice);
-        added->limit_ps = found->limit_ps;
-        added->chip = found->chip;
-        added->count = found->count;
-    }
-    for (size_t i = 0; i < failure_count; i++) {
-        const tms_failed_expectation *const failure = &expected->failures[i];
-        add_notice(self, TMS_ERROR, "failed expectation", failure->time_ps, failure->origin,
-                   failure->message, "");
-    }
-    for (size_t i = 0; i < remark_count; i++) {
-        add_notice(self, remarks[i].severity, "about the input", TMS_NEVER, (tms_origin){0},
-                   remarks[i].text, "");
-    }
-    qsort(self->notices, self->notice_count, sizeof(notice), by_time);
-    return true;
-}
-
 static int by_tightness(const void *a, const void *b) {
     const tms_margin *const first = a;
     const tms_margin *const second = b;
@@ -119,11 +43,11 @@ static int by_tightness(const void *a, const void *b) {
     return lead < 0 ? -1 : lead > 0 ? 1 : strcmp(first->name, second->name);
 }
 
-static bool keep_margins(run *self, tms_error *error) {
+static bool keep_margins(run *self) {
     const tms_margin *const margins = tms_margins(self->board, &self->margin_count);
     self->margins = calloc(self->margin_count + 1, sizeof *margins);
     if (self->margins == NULL) {
-        return out_of_memory(error);
+        return false;
     }
     for (size_t i = 0; i < self->margin_count; i++) {
         self->margins[i] = margins[i];
@@ -180,8 +104,10 @@ static bool record(run *self, tms_error *error) {
     if (self->status == 2) {
         return session_failed(self, error);
     }
-    if (!keep_notices(self, error) || !keep_margins(self, error)) {
-        return false;
+    self->status = self->firmware.status > self->status ? self->firmware.status : self->status;
+    self->notices = notices_collect(self->session, self->firmware.report, &self->notice_count);
+    if (self->notices == NULL || !keep_margins(self)) {
+        return out_of_memory(error);
     }
     if (tms_timeline_finish(self->timeline, &self->end_ps) != TMS_OK) {
         tms_fail(error, TMS_ERR_MEMORY, "%s", tms_board_error(self->board));
@@ -192,35 +118,32 @@ static bool record(run *self, tms_error *error) {
     return true;
 }
 
-static run *load_recording(const run_request *request, tms_error *error) {
+static bool open_input(run *self, const run_request *request, tms_error *error) {
+    if (tms_is_firmware(request->path)) {
+        return firmware_record(request, &self->firmware, error) &&
+               open_session(self, &self->firmware.request, error) &&
+               (tms_session_protect(self->session, request->path) == TMS_OK ||
+                session_failed(self, error));
+    }
+    if (!open_session(self, request, error)) {
+        return false;
+    }
+    if (request->mcu != NULL || request->clock != NULL) {
+        tms_fail(error, TMS_ERR_ARGUMENT,
+                 "--mcu and --clock are for AVR firmware, and '%s' is not an ELF or HEX file",
+                 request->path);
+        return false;
+    }
+    return true;
+}
+
+run *run_load(const run_request *request, tms_error *error) {
     run *const self = calloc(1, sizeof *self);
     if (self == NULL) {
         out_of_memory(error);
         return NULL;
     }
-    if (!open_session(self, request, error) || !record(self, error) || !gather_lamps(self, error)) {
-        run_free(self);
-        return NULL;
-    }
-    return self;
-}
-
-run *run_load(const run_request *request, tms_error *error) {
-    if (!tms_is_firmware(request->path)) {
-        if (request->mcu != NULL || request->clock != NULL) {
-            tms_fail(error, TMS_ERR_ARGUMENT,
-                     "--mcu and --clock are for AVR firmware, and '%s' is not an ELF or HEX file",
-                     request->path);
-            return NULL;
-        }
-        return load_recording(request, error);
-    }
-    firmware_trace trace;
-    run *const self =
-        firmware_record(request, &trace, error) ? load_recording(&trace.request, error) : NULL;
-    firmware_discard(&trace);
-    if (self != NULL && tms_session_protect(self->session, request->path) != TMS_OK) {
-        session_failed(self, error);
+    if (!open_input(self, request, error) || !record(self, error) || !gather_lamps(self, error)) {
         run_free(self);
         return NULL;
     }
@@ -236,6 +159,7 @@ void run_free(run *self) {
     if (self->discarded != NULL) {
         fclose(self->discarded);
     }
+    firmware_discard(&self->firmware);
     free(self->lamps);
     free(self->notices);
     free(self->margins);

@@ -5,23 +5,11 @@
 #include <tmsim.h>
 
 #include "viewer/canvas.h"
+#include "viewer/firmware.h"
+#include "viewer/notices.h"
 
 /* Leaves room to look ahead of the cursor. */
 #define CURSOR_MAX_PS (TMS_TIME_MAX - TMS_S(10))
-
-/* An option of `tmsim run`, with its value if that is a separate argument. */
-typedef struct {
-    char *const *arguments;
-    int count;
-} run_option;
-
-typedef struct {
-    const char *path;
-    run_option *options;
-    size_t option_count;
-    const char *mcu;
-    const char *clock;
-} run_request;
 
 /* What looks like one light: an LED, or the three of a pixel. */
 typedef struct {
@@ -29,18 +17,8 @@ typedef struct {
     size_t count;
 } lamp;
 
-/* A finding, a failed expectation or a remark. */
 typedef struct {
-    tms_severity severity;
-    char title[64];
-    char text[1024];
-    tms_ps time_ps;  /* TMS_NEVER for a remark */
-    tms_ps limit_ps; /* TMS_NEVER unless it is about a time */
-    size_t chip;     /* or TMS_NONE */
-    uint64_t count;
-} notice;
-
-typedef struct {
+    firmware_trace firmware; /* all zeros unless the input is firmware */
     FILE *discarded;
     tms_session *session;
     tms_board *board;
@@ -57,8 +35,6 @@ typedef struct {
     size_t margin_count;
 } run;
 
-/* Whether `argument` is "NAME" or "NAME=...". */
-bool option_is(const char *argument, const char *name);
 /* Sets the message and returns false. */
 bool out_of_memory(tms_error *error);
 

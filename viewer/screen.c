@@ -35,35 +35,6 @@ bool screen_resize(screen *self, int32_t width, int32_t height, float scale, tms
            (canvas_resize(&self->picture, width, height, scale) || out_of_memory(error));
 }
 
-pen pen_for(screen *self, face style, colour ink, alignment align) {
-    return (pen){&self->picture, self->fonts, style, ink, align};
-}
-
-colour severity_ink(tms_severity severity) {
-    return severity == TMS_ERROR ? INK_ERROR : severity == TMS_WARNING ? INK_WARNING : INK_DIM;
-}
-
-void draw_card(screen *self, box area, colour outline) {
-    canvas_round(&self->picture, area, 7, outline);
-    canvas_round(&self->picture, box_inset(area, 1, 1), 6, INK_RAISED);
-}
-
-bool add_button(screen *self, box area, action meaning) {
-    if (self->button_count < BUTTONS_MAX) {
-        self->buttons[self->button_count++] = (button){area, meaning};
-    }
-    return box_holds(area, self->mouse_x, self->mouse_y);
-}
-
-const char *row_name(const tms_type *type, uint32_t row) {
-    for (size_t pin = 0; pin < type->pin_count; pin++) {
-        if (type->pins[pin].role == TMS_PIN_ROW) {
-            return row < type->rows ? type->pins[pin + row].name : "";
-        }
-    }
-    return "";
-}
-
 projection screen_projection(const screen *self, player *user) {
     const box extent = user->source->extent;
     const box area = box_inset(self->panel_area, 0, 14);

@@ -28,12 +28,25 @@ static void hold_until(probe *self, tms_ps time_ps) {
     }
 }
 
+static void time_edge(sweep_pulse *pulse, tms_ps time_ps, bool is_high) {
+    if (time_ps <= pulse->at_ps) {
+        pulse->from_ps = time_ps;
+        pulse->is_high = is_high;
+    } else if (pulse->to_ps == TMS_NEVER) {
+        pulse->to_ps = time_ps;
+    }
+}
+
 static void on_pins(void *user, tms_ps time_ps, size_t chip, uint32_t pins, uint32_t changed) {
-    (void)changed;
     probe *const self = user;
-    if (chip == self->out->chip) {
-        hold_until(self, time_ps);
-        self->pins = pins;
+    sweep_pulse *const pulse = &self->out->pulse;
+    if (chip != self->out->chip) {
+        return;
+    }
+    hold_until(self, time_ps);
+    self->pins = pins;
+    if (pulse->pin != TMS_NONE && (changed >> pulse->pin & 1) != 0) {
+        time_edge(pulse, time_ps, (pins >> pulse->pin & 1) != 0);
     }
 }
 
@@ -70,6 +83,8 @@ void sweep_take(sweep *self, run *source) {
     memset(self->low, 0, sizeof self->low);
     self->word_count = 0;
     self->meaning[0] = '\0';
+    self->pulse.from_ps = TMS_NEVER;
+    self->pulse.to_ps = TMS_NEVER;
 
     run_seek(source, self->from_ps);
     probe listener = {self, tms_chip_bus(board, self->chip), type->bus == TMS_BUS_I2C,

@@ -15,12 +15,22 @@ typedef struct {
     bool is_refused;
 } sweep_word;
 
+/* The pulse on one pin at one time. An edge that is outside the sweep is TMS_NEVER. */
+typedef struct {
+    size_t pin; /* TMS_NONE for no measurement */
+    tms_ps at_ps;
+    tms_ps from_ps;
+    tms_ps to_ps;
+    bool is_high;
+} sweep_pulse;
+
 typedef struct {
     size_t chip;
     tms_ps from_ps;
     tms_ps span_ps;
     tms_ps cursor_ps;
     int32_t columns;
+    sweep_pulse pulse;
     /* The pins that were high, and low, at any time in each column. */
     uint32_t high[SWEEP_COLUMNS_MAX];
     uint32_t low[SWEEP_COLUMNS_MAX];
@@ -29,7 +39,7 @@ typedef struct {
     char meaning[160]; /* what the chip made of its last data before the cursor */
 } sweep;
 
-/* Set the fields up to `columns` first. */
+/* Set the fields up to `columns` first, and the pulse's `pin` and `at_ps`. */
 void sweep_take(sweep *self, run *source);
 
 #endif

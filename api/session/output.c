@@ -115,6 +115,11 @@ static FILE *open_nameless(char *target) {
     return tmpfile();
 }
 
+/* Whoever holds the descriptor would not see a new file of the same name, if it has a name. */
+static bool names_descriptor(const char *path) {
+    return strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 || strcmp(path, "/dev/stderr") == 0;
+}
+
 static FILE *open_file(tms_output *output, const char *path) {
     if (*path == '\0' || strlen(path) >= PATH_CHARS) {
         errno = *path == '\0' ? ENOENT : ENAMETOOLONG;
@@ -128,7 +133,7 @@ static FILE *open_file(tms_output *output, const char *path) {
         return stdout;
     }
     struct stat old;
-    if (stat(path, &old) == 0 && !S_ISREG(old.st_mode)) {
+    if (names_descriptor(path) || (stat(path, &old) == 0 && !S_ISREG(old.st_mode))) {
         return fopen(path, "wb");
     }
     output->is_in_place = false;

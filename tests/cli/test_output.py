@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import subprocess
+import tempfile
 import unittest
 
 from harness import TMSIM, Case
@@ -58,6 +59,12 @@ class Output(Case):
         self.tmsim("run", "a.stim", "--vcd", "pipe", "--vcd-to", "10us")  # fits the pipe's buffer
         self.assertIn(b"$enddefinitions", os.read(reader, 65536))
         self.assertTrue((self.folder / "pipe").is_fifo())
+
+    def test_an_open_descriptor_is_written_in_place(self):
+        with tempfile.TemporaryFile(dir=self.folder) as file:
+            self.tmsim("run", "a.stim", "--vcd", f"/dev/fd/{file.fileno()}", pass_fds=[file.fileno()])
+            self.assertIn(b"$enddefinitions", file.read())
+        self.assertEqual(list(self.files()), ["a.stim"])
 
     def test_a_place_that_cannot_be_written_is_refused(self):
         for path in ("absent/a.vcd", "."):

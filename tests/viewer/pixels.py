@@ -9,7 +9,7 @@ class Picture:
     def __init__(self, *command):
         """Runs an ImageMagick command that writes one PPM to standard output."""
         data = subprocess.run([*map(str, command), "-depth", "8", "ppm:-"], check=True,
-                              capture_output=True).stdout
+                              capture_output=True, timeout=60).stdout
         _, size, _, self.data = data.split(b"\n", 3)
         self.width, self.height = map(int, size.split())
 

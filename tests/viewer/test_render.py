@@ -1,10 +1,11 @@
 """tmsim render: pixels against light worked out from the datasheets."""
 
 import os
+import resource
 import subprocess
 import unittest
 
-from harness import BUILD, SOURCE, Case, need_programs
+from harness import BUILD, SOURCE, TMSIM, Case, need_programs
 from pixels import UNLIT, Picture, lit_rows, shade
 
 SLOT_US = 278  # a TM2665's: 278 steps of 1 us
@@ -27,7 +28,8 @@ class Render(Case):
             self.assertAlmostEqual(value, shade(share), delta=1.1)
 
     def frames(self, name):
-        subprocess.run(["convert", name, "-coalesce", "frame-%03d.ppm"], cwd=self.folder, check=True)
+        subprocess.run(["convert", name, "-coalesce", "frame-%03d.ppm"], cwd=self.folder, check=True,
+                       timeout=60)
         return [Picture("convert", path) for path in sorted(self.folder.glob("frame-*.ppm"))]
 
     def test_eye_shows_each_level_as_its_share_of_full_light(self):
@@ -118,6 +120,39 @@ class Render(Case):
         self.assert_light(leds[3], 0, (64 / 255) ** 2.2, 1)
         self.assertEqual({path.name for path in self.folder.iterdir()}, {"white.ini", "out.png"})
 
+    def test_what_only_the_running_firmware_shows_is_reported_too(self):
+        # Two instructions, "sbi DDRB, 0" and "ret": it returns with nothing on the stack.
+        firmware = self.write("crash.hex", ":04000000209A0895A5\n:00000001FF\n")
+        if not (BUILD / "bin/tmsim-avr").exists():
+            self.skipTest("needs simavr")
+        args = (firmware, "--chip", "tm3130", "--pin", "DIN=PB0", "--mcu", "atmega328p", "--clock",
+                "16MHz", "--until", "1ms")
+        [warning] = [remark["message"] for remark in self.report(*args, status=None)["remarks"]
+                     if remark["severity"] == "warning"]
+        self.assertIn(warning, self.tmsim("render", *args, "-o", "out.png", status=None).stderr)
+
+    def test_a_pipe_or_a_device_gets_a_png(self):
+        self.write("in.stim", "chip tm2665\n" + FULL)
+        for name in ("-", "/dev/stdout", "/dev/fd/1"):
+            data = subprocess.check_output([TMSIM, "render", "in.stim", "-o", name], cwd=self.folder,
+                                           timeout=60)
+            self.assertEqual(data[:4], b"\x89PNG")
+
+    def test_a_full_disk_keeps_the_old_picture(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (512, 512))
+
+        self.write("in.stim", "chip tm2665\n" + RAMP)
+        for name in ("out.png", "out.gif"):
+            old = self.write(name, "old")
+            done = self.tmsim("render", "in.stim", "-o", name, preexec_fn=limit, status=2)
+            self.assertIn("File too large", done.stderr)
+            self.assertEqual(old.read_text(), "old")
+
+    def test_help_has_examples(self):
+        for command in ("view", "render"):
+            self.assertIn(f"Examples:\n  tmsim {command}", self.tmsim(command, "--help").stdout)
+
     def test_scale_multiplies_the_window_s_pixels(self):
         picture = self.draw(FULL, "--window", "--size", "800x560", "--scale", "2")
         self.assertEqual((picture.width, picture.height), (1600, 1120))
@@ -138,6 +173,7 @@ class Render(Case):
             (["good.png"], "-o out.png"),
             (["good.png", "-o", "good.png"], "good.png"),
             (["good.png", "-o", "out.jpg"], ".png or .gif"),
+            (["good.png", "-o", "-", "--json"], "standard output"),
             (["good.png", "-o", "none/out.png"], "none/out.png"),
             (["good.png", "-o", "out.png", "--veiw", "slot"], "--view"),
             (["good.png", "-o", "out.png", "--view", "slto"], "Did you mean"),

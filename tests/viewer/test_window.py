@@ -57,7 +57,7 @@ class Window(Case):
         return [[picture.at(x, y) for x in self.xs] for y in self.ys]
 
     def xdotool(self, *args):
-        subprocess.run(["xdotool", *map(str, args)], env=self.env, check=True)
+        subprocess.run(["xdotool", *map(str, args)], env=self.env, check=True, timeout=60)
 
     def until(self, holds, what):
         deadline = time.monotonic() + 60
