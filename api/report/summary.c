@@ -7,6 +7,7 @@
 enum {
     DETAIL_LINES_MAX = 20, /* beyond this, chips are drawn together and not one by one */
     BOARD_LINES_MAX = 16,
+    FEW_CHIPS = 16, /* so few get twice the lines, as shrinking would blur one into the next */
     ALL_LINES_MAX = 2000,
     RUNS_MAX = 5,
     RUN_HEADINGS_MAX = 2,
@@ -139,8 +140,8 @@ static tms_status print_chips(const tms_report *report, const tms_terminal *term
         return TMS_OK;
     }
     fputc('\n', terminal->out);
-    return tms_draw_board(board, report->shows_all ? ALL_LINES_MAX : BOARD_LINES_MAX, terminal,
-                          error);
+    const uint32_t lines = count <= FEW_CHIPS ? 2 * BOARD_LINES_MAX : BOARD_LINES_MAX;
+    return tms_draw_board(board, report->shows_all ? ALL_LINES_MAX : lines, terminal, error);
 }
 
 static void print_current(tms_board *board, const tms_terminal *terminal) {

@@ -121,12 +121,10 @@ class Render(Case):
         self.assertEqual({path.name for path in self.folder.iterdir()}, {"white.ini", "out.png"})
 
     def test_what_only_the_running_firmware_shows_is_reported_too(self):
-        # Two instructions, "sbi DDRB, 0" and "ret": it returns with nothing on the stack.
-        firmware = self.write("crash.hex", ":04000000209A0895A5\n:00000001FF\n")
+        firmware = self.write("idle.hex", ":02000000FFCF30\n:00000001FF\n")  # rjmp to itself
         if not (BUILD / "bin/tmsim-avr").exists():
             self.skipTest("needs simavr")
-        args = (firmware, "--chip", "tm3130", "--pin", "DIN=PB0", "--mcu", "atmega328p", "--clock",
-                "16MHz", "--until", "1ms")
+        args = (firmware, "--chip", "tm3130", "--mcu", "atmega328p", "--clock", "16MHz", "--until", "1ms")
         [warning] = [remark["message"] for remark in self.report(*args, status=None)["remarks"]
                      if remark["severity"] == "warning"]
         self.assertIn(warning, self.tmsim("render", *args, "-o", "out.png", status=None).stderr)

@@ -27,11 +27,13 @@ class Window(Case):
         cls.addClassCleanup(lambda: (server.terminate(), server.communicate()))
         cls.env = {**os.environ, "DISPLAY": f":{int(server.stdout.readline())}",
                    "SDL_VIDEODRIVER": "x11", "SDL_RENDER_DRIVER": "software",
-                   "SDL_FRAMEBUFFER_ACCELERATION": "0"}
+                   "SDL_FRAMEBUFFER_ACCELERATION": "0", "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+                   "LSAN_OPTIONS": "suppressions=leaks.txt:print_suppressions=0"}
 
     def open(self, script, *args):
         """Opens a script that ends with every LED at full, and learns where the LEDs are."""
         self.write("white.ini", "[tm2665]\ncolour = white\n")
+        self.write("leaks.txt", "leak:libdbus\n")  # SDL 2.26 never shuts D-Bus down
         self.write("in.stim", script + "write 0x3F 255*128; wait 10ms\n")
         self.xdotool("mousemove", 400, 20)
         self.viewer = subprocess.Popen(
