@@ -2,13 +2,14 @@
 
 #include <math.h>
 
-enum { ZERO_CODE_BITS = 9 };
+enum { ZERO_CODE_BITS = 9, RDM_EDGES = 1 << 3 | 1 << 5 | 1 << 7 };
 
 /* How the edges fit one bit time. */
 typedef struct {
-    double misfit_bits; /* the furthest edge from the bit grid, beyond what sampling explains */
-    double stop_bits;   /* the shortest stop */
-    bool is_varied;     /* not every low is as long as the first, or not every slot is alike */
+    double misfit_bits;  /* the furthest edge from the bit grid, beyond what sampling explains */
+    double stop_bits;    /* the shortest stop */
+    bool is_varied;      /* not every low is as long as the first, or not every slot is alike */
+    uint32_t code_edges; /* bit n is set if the start slot has an edge at n bits */
 } reading;
 
 static bool is_near(tms_ps low_ps, tms_ps expected_ps, tms_ps resolution_ps) {
@@ -37,7 +38,7 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
     const double sample_bits = (double)opening->resolution_ps / bit_ps;
     reading result = {.stop_bits = INFINITY};
     size_t slot_edge = 0;
-    uint32_t first_edges = 0; /* bit n is set if the start slot has an edge at n bits */
+
     uint32_t slot_edges = 0;
     for (size_t i = 1; i < opening->count; i++) {
         const bool is_rise = i % 2 == 1;
@@ -45,8 +46,8 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
         const double doubt = sample_bits * (1 + place / bits);
         if (!is_rise && place > 9.25) {
             result.stop_bits = fmin(result.stop_bits, place - 9 + doubt);
-            first_edges = slot_edge == 0 ? slot_edges : first_edges;
-            result.is_varied |= slot_edges != first_edges;
+
+            result.is_varied |= slot_edges != result.code_edges;
             slot_edges = 0;
             slot_edge = i;
             continue;
@@ -60,8 +61,9 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
         result.misfit_bits = fmax(result.misfit_bits, fabs(place - nearest) - doubt);
         const double low_bits = (double)(edges_ps[i] - edges_ps[i - 1]) / bit_ps;
         slot_edges |= 1U << (uint32_t)nearest;
-        result.is_varied |= (is_rise && fabs(low_bits - bits) > 0.5) ||
-                            (slot_edge > 0 && (slot_edges & ~first_edges) != 0);
+        result.code_edges = slot_edge == 0 ? slot_edges : result.code_edges;
+        result.is_varied |=
+            (is_rise && fabs(low_bits - bits) > 0.5) || (slot_edges & ~result.code_edges) != 0;
     }
     return result;
 }
@@ -78,13 +80,9 @@ bool tms_dmx_fits_zero_code(const tms_dmx_opening *opening) {
 uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
     const bool zero_fits = tms_dmx_fits_zero_code_at_any_rate(opening);
     const bool zero_is_legal = is_legal_rate(opening, ZERO_CODE_BITS);
-    /* Sampled coarsely, twice and four times the standard rate also fit other codes. */
-    for (tms_ps times = 2; times <= 4 && zero_fits; times *= 2) {
-        if (is_near(first_low_ps(opening), ZERO_CODE_BITS * TMS_DMX_STANDARD_BIT_PS / times,
-                    opening->resolution_ps)) {
-            return ZERO_CODE_BITS;
-        }
-    }
+    /* With under five samples to a bit, almost any reading fits, and only RDM is common enough to
+     * be preferred to zero. */
+    const bool is_coarse = opening->resolution_ps * 5 * ZERO_CODE_BITS > first_low_ps(opening);
     uint32_t best = ZERO_CODE_BITS;
     for (uint32_t bits = 1; bits < ZERO_CODE_BITS; bits++) {
         const reading other = read_with(opening, bits);
@@ -94,7 +92,8 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
         /* Where both readings fit, another code must be the likelier one: all zeros with long
          * stops, for one, also read as the same code over and over at a slower rate. */
         if (tms_dmx_is_usual_rate(opening, first_low_ps(opening), bits) &&
-            (other.is_varied || !zero_fits || !zero_is_legal)) {
+            ((is_coarse ? other.code_edges == RDM_EDGES : other.is_varied) || !zero_fits ||
+             !zero_is_legal)) {
             return bits;
         }
         best = !zero_fits && best == ZERO_CODE_BITS ? bits : best;

@@ -62,7 +62,7 @@ const char *tms_parse_number(const char *text, double *value) {
                         : number.exponent < 0 ? (double)number.digits / scale
                                               : (double)number.digits * scale;
     *value = number.is_negative ? -size : size;
-    return isfinite(size) ? end : NULL;
+    return fabs(size) < HUGE_VAL ? end : NULL;
 }
 
 static const char *skip_spaces(const char *text) {

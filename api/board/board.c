@@ -19,7 +19,7 @@ tms_board *tms_board_new(void) {
     }
     board->stop_ps = board->watch_to_ps = TMS_NEVER;
     board->context = tms_arena_take(&board->arena, sizeof *board->context);
-    board->findings = calloc(1, sizeof *board->findings);
+    board->findings = malloc(sizeof *board->findings); /* large, and filled before it is read */
     if (board->context == NULL || board->findings == NULL ||
         !tms_kernel_reserve(&board->kernel, TMS_BUSES_MAX)) {
         tms_board_free(board);

@@ -123,11 +123,31 @@ static void dmx_survives_two_samples_a_bit(void) {
     }
 }
 
+static void dmx_at_its_typical_rate_is_no_other_start_code_at_one_megahertz(void) {
+    for (int round = 0; round < 300; round++) {
+        tms_board *const source = board_of("tm512bce");
+        uint8_t slots[96];
+        recording tape;
+        record(source, &tape);
+        fill(slots, sizeof slots);
+        memset(slots, 255, round % 2 == 0 ? 6 : 0);
+        set_time(source, "bit", TMS_NS(2500));
+        OK(tms_dmx_write(source, 0, slots, sizeof slots));
+        const excerpt part = {random_in(&seed, 0, TMS_US(1)), tms_now(source) + TMS_MS(1),
+                              TMS_US(1), 0};
+        tms_board *const board = replay(&tape, "tm512bce:count=32", part);
+        CHECK(!tms_has_finding(board, "dmx.start-code"));
+        tms_board_free(source);
+        tms_board_free(board);
+    }
+}
+
 int main(void) {
     RUN(i2c_returns_its_bytes);
     RUN(twowire_returns_its_bytes);
     RUN(return_to_zero_returns_its_words);
     RUN(dmx_returns_its_slots_as_the_rate_changes);
     RUN(dmx_survives_two_samples_a_bit);
+    RUN(dmx_at_its_typical_rate_is_no_other_start_code_at_one_megahertz);
     return 0;
 }

@@ -45,7 +45,7 @@ class Case(harness.Case):
 
     def sh(self, command, status=0):
         done = shell(command, self.folder, self.prefix)
-        self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}")
+        self.assertEqual(done.returncode, status, f"{command}\n{done.stdout[-6000:]}")
         return done.stdout
 
     def assert_main_job_works(self):

@@ -13,7 +13,9 @@ WITHOUT_ZIP = r"""
 
 int main(void) {
     tms_error error;
-    return tms_capture_open("a.sr", NULL, &error) != NULL || strstr(error.message, "built without") == NULL;
+    tms_input *input = tms_input_open("a.sr", &error);
+    return (input != NULL && tms_capture_describe(input, NULL, &error) != NULL) ||
+           strstr(error.message, "built without") == NULL;
 }
 """
 

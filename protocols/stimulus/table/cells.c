@@ -98,7 +98,7 @@ bool tms_cell_number(tms_span cell, double *value) {
         return false;
     }
     *value = scaled(number.digits, number.exponent) * (number.is_negative ? -1 : 1);
-    return isfinite(*value);
+    return fabs(*value) < HUGE_VAL;
 }
 
 tms_cell_kind tms_cell_kind_of(tms_span cell) {
