@@ -96,7 +96,8 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
              !zero_is_legal)) {
             return bits;
         }
-        best = !zero_fits && best == ZERO_CODE_BITS ? bits : best;
+        const bool is_likelier = !zero_fits || (!zero_is_legal && (other.is_varied || bits == 1));
+        best = is_likelier && best == ZERO_CODE_BITS ? bits : best;
     }
     return best;
 }

@@ -202,8 +202,8 @@ static tms_verdict judge_high(tms_rz_receiver *rx, tms_ps now_ps, tms_ps high_ps
 static inline void fall(tms_bus *bus, tms_rz_receiver *rx, tms_ps now_ps, tms_ps resolution_ps) {
     const tms_ps high_ps = now_ps - rx->rise_ps;
     /* Of a pulse that a recording begins in, only the end was seen. */
-    const bool is_known =
-        rx->rise_ps != rx->recording_ps || high_ps > rx->limits[TMS_RZ_T1H_MAX].limit_ps;
+    const bool is_known = rx->rise_ps != rx->recording_ps ||
+                          high_ps > rx->limits[TMS_RZ_T1H_MAX].limit_ps + resolution_ps;
     if (is_known && judge_high(rx, now_ps, high_ps, resolution_ps) == TMS_BROKEN) {
         /* Far too long or short, it is a stray pulse, and the frame is a bit too long. */
         rx->is_spoilt = true;

@@ -41,6 +41,11 @@ class Lookalikes(Case):
         self.assert_rules("chip tm512bce; bus interval=0; repeat 3 {write 1..255; write code 0xCC 1 24 1..23}",
                           "dmx.start-code")
 
+    def test_a_start_bit_at_an_unusual_rate_is_no_start_slot(self):
+        for code in (0x55, 0xFF):
+            self.assert_rules(f"chip tm512bce; write 1..99; bus 435kHz; write code {code} {code}*30; wait 1ms",
+                              "dmx.start-code")
+
     def test_a_node_that_can_get_no_data_is_dark(self):
         self.assert_rules("chip tm512bce; pin ADRI low; write addresses 4", "chip.dark")
 
