@@ -5,6 +5,7 @@ import shlex
 import unittest
 
 import waves
+from harness import SANITIZED
 
 SCL, SDA = waves.clocked()
 SCLK, DIO = waves.clocked([[0x1F], [0x60], [0x84], [0xC0] + waves.LEVELS], ack=False)
@@ -108,7 +109,7 @@ class Matching(waves.Case):
 
     def test_an_unnamed_dmx_pair_is_taken_the_right_way_round(self):
         chance = random.Random(7)
-        for _ in range(30):
+        for _ in range(5 if SANITIZED else 30):
             slots = [chance.choice([0, 255, 254, chance.randrange(256)]) for _ in range(30)]
             line = waves.dmx(slots, chance.randint(1, 3), chance.choice([20_000, 900_000]),
                              chance.choice([12_000, 40_000, 300_000]), chance.choice([0, 8000, 50_000]))

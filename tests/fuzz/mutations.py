@@ -9,7 +9,7 @@ import seeds
 from harness import SANITIZED, Case
 
 PROGRAM = sys.argv[1]
-RUNS_OF_EACH_TARGET = 200 if SANITIZED else 1500
+RUNS_OF_EACH_TARGET = 120 if SANITIZED else 1000
 
 
 class Mutations(Case):

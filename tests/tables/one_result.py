@@ -4,7 +4,7 @@ import json
 import unittest
 
 import forms
-from harness import Case
+from harness import SANITIZED, Case
 
 RATE = 24_000_000
 RAM = [0x01, 0x80, 0xFF, 0x2C]
@@ -39,6 +39,7 @@ class OneResult(Case):
         pieces = forms.clocked([[0x78, *data] for data in TM2665_WRITES], has_ack=True)
         self.check(forms.record(["SCL", "SDA"], RATE, pieces), "tm2665", RAM)
 
+    @unittest.skipIf(SANITIZED, "takes the same paths through the readers as I2C")
     def test_two_wire(self):
         pieces = forms.clocked([[0x80], [0xC0, *RAM]], has_ack=False, low_ns=1510)
         self.check(forms.record(["CLK", "DIO"], RATE, pieces), "tm2612", RAM)
@@ -48,6 +49,7 @@ class OneResult(Case):
         self.check(forms.record(["DIN"], RATE, forms.return_to_zero(words)), "tm3130:count=2",
                    [word >> bit & 1 for word in words for bit in range(32)])
 
+    @unittest.skipIf(SANITIZED, "takes the same paths through the readers as return-to-zero")
     def test_dmx(self):
         self.check(forms.record(["DMX"], RATE, forms.dmx(RAM)), "tm512bce", RAM[:3])
 

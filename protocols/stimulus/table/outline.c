@@ -192,8 +192,8 @@ static size_t count_settings_cells(search *s) {
         return 0;
     }
     const size_t first = tms_span_until(line, ",;\t");
-    tms_row_split(&s->row, s->lines.line,
-                  (tms_row_style){first < line.size ? line.text[first] : (char)',', 0});
+    const char *const separator = first < line.size ? &line.text[first] : ",";
+    tms_row_split(&s->row, s->lines.line, (tms_row_style){*separator, 0});
     const bool is_beside = s->row.count >= SETTINGS_CELLS + 2 &&
                            (s->row.cells[2].size == 0 || tms_span_is(s->row.cells[2], "points"));
     return is_beside ? SETTINGS_CELLS : 0;

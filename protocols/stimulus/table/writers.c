@@ -104,8 +104,8 @@ void tms_stated_channels(const tms_outline *outline, tms_row *names) {
     if (tms_span_find(outline->preamble, "channels (", &list)) {
         list = tms_span_trim(tms_span_from(list, tms_span_until(list, ":")), ":\"");
         const bool has_commas = tms_span_until(list, ",") < list.size;
-        const char separator = outline->style.separator;
-        tms_row_split(names, list,
-                      (tms_row_style){has_commas || separator == ' ' ? (char)',' : separator, 0});
+        const char *const separator =
+            has_commas || outline->style.separator == ' ' ? "," : &outline->style.separator;
+        tms_row_split(names, list, (tms_row_style){*separator, 0});
     }
 }

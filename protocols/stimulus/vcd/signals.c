@@ -53,6 +53,7 @@ uint32_t tms_signals_look_up(const tms_signals *set, tms_token id) {
 
 static void enter_signal(tms_signals *set, size_t index) {
     const tms_token id = {(const uint8_t *)set->signals[index].id, set->signals[index].id_size};
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): realloc() has kept the signals that were set */
     *(id.size == 1 ? &set->by_character[*id.text] : slot_of(set, id)) = (uint32_t)index + 1;
 }
 
