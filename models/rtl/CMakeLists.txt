@@ -10,6 +10,7 @@ file(GLOB modules CONFIGURE_DEPENDS *.sv)
 file(GLOB chips CONFIGURE_DEPENDS tm*.sv)
 add_library(twin_models STATIC EXCLUDE_FROM_ALL)
 tmsim_generated_code(twin_models -O3)
+set_target_properties(twin_models PROPERTIES UNITY_BUILD ON) # parses the runtime's headers once
 foreach(chip_file ${chips})
   cmake_path(GET chip_file STEM chip)
   tmsim_verilate(twin_models ${chip_file} FLAGS -O3 DEPENDS ${modules})

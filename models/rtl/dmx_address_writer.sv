@@ -2,7 +2,7 @@
 module dmx_address_writer (
     input  logic        por,
     input  logic        sample,
-    input  logic        low_reaches_1s,
+    input  logic        low_passes_1s,
     input  logic        slot_starts,
     input  logic        slot_in,   // of a packet that follows a long break
     input  logic [7:0]  slot,
@@ -30,7 +30,7 @@ module dmx_address_writer (
   always_ff @(posedge sample or posedge por)
     if (por) begin
       {earlier, adri_at_start, proposed, has_proposal, adro, is_first} <= '0;
-    end else if (low_reaches_1s) begin
+    end else if (low_passes_1s) begin
       {earlier, adro} <= '0;
       is_first <= 1;
     end else begin

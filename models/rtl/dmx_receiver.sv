@@ -9,7 +9,7 @@ module dmx_receiver (
     output logic       calm,
     input  logic       ai,
     input  logic       bi,
-    output logic       low_reaches_1s,
+    output logic       low_passes_1s,
     output logic       break_ends,
     output logic       break_is_long,  // over 1 s
     output logic       slot_starts,
@@ -33,7 +33,7 @@ module dmx_receiver (
   wire falls = !line && level;
   wire at_middle = state == IN_SLOT && to_middle < 18;
 
-  assign low_reaches_1s = !line && !level && age == SECOND;
+  assign low_passes_1s = !line && !level && age == SECOND + 1;
   assign break_ends = rises && age - 1 >= BREAK_MIN;
   assign break_is_long = age - 1 > SECOND;
   assign slot_starts = state == BETWEEN && falls;

@@ -16,11 +16,12 @@ module tm512bce (
     input  logic        bi,
     input  logic        adri,
     output logic        adro,
-    output logic [2:0]  out_n           // {OUTB, OUTG, OUTR}
+    output logic [2:0]  out_n,          // {OUTB, OUTG, OUTR}
+    output logic [12:0] registers       // no pin: the address, or 0 when it is lost
 );
   localparam logic [23:0] RED = 24'h0000FF, BLUE = 24'hFF0000, WHITE = 24'hFFFFFF;
 
-  logic low_reaches_1s, break_ends, break_is_long, slot_starts, slot_in;
+  logic low_passes_1s, break_ends, break_is_long, slot_starts, slot_in;
   logic [7:0] slot;
   logic writing, confirmed, is_first;
   logic [11:0] new_offset;
@@ -65,6 +66,8 @@ module tm512bce (
       if (slots_before != '1) slots_before <= slots_before + 13'd1;
       if (has_address && slots_before == 13'(offset) + 13'd2) colour <= {slot, last_two};
     end
+
+  assign registers = has_address ? 13'(offset) + 13'd1 : 0;
 
   logic [15:0] step;
   logic [2:0] colour_calm;

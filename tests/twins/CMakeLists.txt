@@ -4,7 +4,8 @@ if(NOT TMSIM_HAVE_VERILATOR)
 endif()
 enable_language(CXX)
 
-add_executable(twins main.c adapter.cpp compare.c options.c recording.c rig.c
+add_executable(twins main.c adapter.cpp compare.c compare_light.c options.c recording.c
+  registers.c reproducer.c rig.c trial.c
   traffic_dmx.c traffic_rz.c traffic_serial.c)
 target_link_libraries(twins PRIVATE tmsim::tmsim)
 target_compile_definitions(twins PRIVATE VECTOR_FOLDER="${tmsim_SOURCE_DIR}/vectors")

@@ -23,7 +23,7 @@ twin_outputs step(Vtm2612 &chip, const twin_inputs &in) {
     chip.sclk = bit(in.pins, 0);
     chip.din = bit(in.pins, 1);
     chip.eval();
-    return {chip.seg | uint32_t{chip.grid_n} << 10, 0, 0};
+    return {chip.seg | uint32_t{chip.grid_n} << 10, chip.registers, chip.seg_ua, 0, 0};
 }
 
 twin_outputs step(Vtm2665 &chip, const twin_inputs &in) {
@@ -31,7 +31,7 @@ twin_outputs step(Vtm2665 &chip, const twin_inputs &in) {
     chip.sda = bit(in.pins, 1);
     chip.temp_milli_c = static_cast<uint32_t>(in.temp_milli_c);
     chip.eval();
-    return {chip.seg | uint32_t{chip.grid_n} << 16, chip.sda_pull, 0};
+    return {chip.seg | uint32_t{chip.grid_n} << 16, chip.registers, chip.seg_ua, chip.sda_pull, 0};
 }
 
 twin_outputs step(Vtm19312 &chip, const twin_inputs &in) {
@@ -39,14 +39,14 @@ twin_outputs step(Vtm19312 &chip, const twin_inputs &in) {
     chip.sda = bit(in.pins, 1);
     chip.sdb = bit(in.pins, 2);
     chip.eval();
-    return {chip.out_n, chip.sda_pull, 0};
+    return {chip.out_n, 0, 0, chip.sda_pull, 0};
 }
 
 twin_outputs step(Vtm3130 &chip, const twin_inputs &in) {
     chip.din = bit(in.pins, 0);
     chip.reset_ns = in.reset_ns;
     chip.eval();
-    return {chip.sg_n | uint32_t{chip.gr} << 8 | uint32_t{chip.dout} << 12, 0, 0};
+    return {chip.sg_n | uint32_t{chip.gr} << 8 | uint32_t{chip.dout} << 12, 0, 0, 0, 0};
 }
 
 twin_outputs step(Vtm512bce &chip, const twin_inputs &in) {
@@ -59,7 +59,7 @@ twin_outputs step(Vtm512bce &chip, const twin_inputs &in) {
     chip.preset_offset = in.preset_offset;
     chip.damage = in.damage;
     chip.eval();
-    return {chip.out_n | uint32_t{chip.adro} << 3, 0, chip.calm};
+    return {chip.out_n | uint32_t{chip.adro} << 3, chip.registers, 0, 0, chip.calm};
 }
 
 /* By default a context starts a thread for each core. */

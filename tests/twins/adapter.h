@@ -19,6 +19,8 @@ typedef struct {
 
 typedef struct {
     uint32_t pins; /* columns, rows and links from bit 0 up, as a probe sees them */
+    uint32_t registers;
+    uint16_t seg_ua;
     uint8_t sda_pull;
     uint8_t calm;
 } twin_outputs;

@@ -8,13 +8,17 @@ static const struct {
     const char *type;
     twin_options options;
 } defaults[] = {
-    {"tm2612", {{7.2e6}, .column_window_ps = 1}},
-    {"tm2665", {{16e6}, .column_window_ps = 1, .temp_c = 25}},
+    {"tm2612", {{7.2e6}, .column_window_ps = 1, .sets_its_current = true}},
+    {"tm2665", {{16e6}, .column_window_ps = 1, .sets_its_current = true, .temp_c = 25}},
     {"tm19312", {{256 * 3e3}, .column_window_ps = 1}},
     {"tm3130",
      {{1e9}, .column_window_ps = 1, .link_window_ps = TMS_NS(1), .reset_ps = TMS_US(200)}},
     {"tm512bce",
-     {{131.072e6, 20e6}, .column_window_ps = 7629, .link_window_ps = TMS_NS(50), .address = 1}},
+     {{131.072e6, 20e6},
+      .column_window_ps = 7629,
+      .link_window_ps = TMS_NS(50),
+      .link_fall_late_ps = TMS_NS(50),
+      .address = 1}},
 };
 
 static const char *const keys_that_move_no_edge[] = {"name", "bus",  "rext",   "vdd",

@@ -12,6 +12,8 @@ typedef struct {
     /* A twin's edge may come before the model's by less than this. 1 means exact. */
     tms_ps column_window_ps;
     tms_ps link_window_ps;
+    tms_ps link_fall_late_ps; /* or, for a link's falling edge, after it by at most this */
+    bool sets_its_current;    /* by command, not by a resistor, so that the twin knows it */
     double temp_c;
     double address;
     tms_ps reset_ps;

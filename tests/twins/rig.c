@@ -24,7 +24,7 @@ typedef struct node {
     oscillator clocks[TWIN_CLOCKS];
     twin_inputs in;
     twin_outputs out;
-    trace *pins;
+    history *past;
     /* In a chain, the last input follows the last pin of the chip before. */
     const struct node *before;
     size_t link_steps_taken;
@@ -34,6 +34,7 @@ typedef struct {
     node *nodes;
     size_t count;
     uint64_t host_levels;
+    uint64_t open_bi_nets;
     tms_ps leap_from_ps;
 } rig;
 
@@ -60,7 +61,8 @@ static void evaluate(node *self) {
 }
 
 static void note_pins(node *self, tms_ps time_ps) {
-    trace_add(self->pins, time_ps, self->in.pins | self->out.pins << self->input_count);
+    const uint32_t pins = self->in.pins | self->out.pins << self->input_count;
+    trace_add(&self->past->pins, time_ps, pins | (uint64_t)self->out.seg_ua << SEG_UA_SHIFT);
 }
 
 /* `port` is one of the twin's inputs. */
@@ -110,7 +112,7 @@ static void set_inputs(node *self, uint8_t mask, uint8_t levels, tms_ps time_ps)
 }
 
 static void follow_link(node *self, tms_ps leap_from_ps) {
-    const trace *source = self->before->pins;
+    const trace *source = &self->before->past->pins;
     /* The last step taken is read again, since a later word of its instant replaces it. */
     for (size_t i = self->link_steps_taken; i < source->count; i++) {
         const tms_step *step = &source->steps[i];
@@ -151,7 +153,7 @@ static void drive_wires(rig *self, uint8_t mask, tms_ps time_ps) {
 
 /* Data that changes together with the clock does so while the clock is low. */
 static void drive_host(rig *self, uint64_t levels, tms_ps time_ps) {
-    self->host_levels = levels;
+    self->host_levels = levels | (~levels << 1 & self->open_bi_nets);
     drive_wires(self, 0, time_ps);
     drive_wires(self, (uint8_t)~CLOCK_PIN, time_ps);
     drive_wires(self, 0xFF, time_ps);
@@ -180,19 +182,22 @@ static void apply(rig *self, const input *heard, const twin_options *options) {
             set_temperature(chip, heard->value);
         } else if (heard->kind == INPUT_DAMAGE && is_meant) {
             pulse(chip, &chip->in.damage, (uint8_t)heard->value);
+        } else if (heard->kind == INPUT_READING) {
+            trace_add(&chip->past->registers, heard->time_ps, chip->out.registers);
         }
     }
     drive_host(self, heard->kind == INPUT_NETS ? heard->levels : self->host_levels, heard->time_ps);
 }
 
-static void add_node(rig *self, const tms_board *board, const twin_options *options, trace *pins) {
+static void add_node(rig *self, const tms_board *board, const twin_options *options,
+                     history *past) {
     const size_t index = self->count++;
     const tms_type *type = tms_chip_type(board, index);
     node *chip = &self->nodes[index];
     *chip = (node){.chip = twin_new(type->name),
                    .bus = tms_bus_at(board, tms_chip_bus(board, index)),
                    .pin_count = (uint32_t)type->pin_count,
-                   .pins = pins};
+                   .past = past};
     CHECK(chip->chip != NULL);
     while (type->pins[chip->input_count].role == TMS_PIN_INPUT) {
         chip->input_count++;
@@ -208,13 +213,27 @@ static void add_node(rig *self, const tms_board *board, const twin_options *opti
     pulse(chip, &chip->in.preset, 1);
 }
 
-trace *rig_replay(const recording *record, const twin_options *options, bool every_tick) {
+/* A BI that never rises is not connected, and is then the inverse of AI, the net before it. */
+static uint64_t open_bi_nets(const recording *record) {
+    uint64_t nets = 0;
+    for (size_t net = 0; net < tms_net_count(record->board); net++) {
+        nets |= (uint64_t)(tms_net_at(record->board, net)->role == TMS_NET_DATA_INVERSE) << net;
+    }
+    for (size_t i = 0; i < record->input_count; i++) {
+        nets &= ~record->inputs[i].levels;
+    }
+    return nets;
+}
+
+history *rig_replay(const recording *record, const twin_options *options, bool every_tick) {
     const size_t count = tms_chip_count(record->board);
-    trace *traces = calloc(count, sizeof *traces);
-    rig self = {.nodes = calloc(count, sizeof(node)), .leap_from_ps = TMS_NEVER};
-    CHECK(traces != NULL && self.nodes != NULL);
+    history *twins = calloc(count, sizeof *twins);
+    rig self = {.nodes = calloc(count, sizeof(node)),
+                .open_bi_nets = open_bi_nets(record),
+                .leap_from_ps = TMS_NEVER};
+    CHECK(twins != NULL && self.nodes != NULL);
     for (size_t i = 0; i < count; i++) {
-        add_node(&self, record->board, &options[i], &traces[i]);
+        add_node(&self, record->board, &options[i], &twins[i]);
     }
     drive_host(&self, record->inputs[0].levels, 0);
     apply(&self, &(input){.kind = INPUT_POWER_CYCLE}, options);
@@ -229,5 +248,5 @@ trace *rig_replay(const recording *record, const twin_options *options, bool eve
         twin_free(self.nodes[i].chip);
     }
     free(self.nodes);
-    return traces;
+    return twins;
 }

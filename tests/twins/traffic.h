@@ -2,19 +2,21 @@
 #ifndef TMS_TWINS_TRAFFIC_H
 #define TMS_TWINS_TRAFFIC_H
 
-#include <tmsim.h>
-
+#include "recording.h"
 #include "tests/support/check.h"
 
 /* The board has one bus, so its nets are that bus's. */
 typedef struct {
     tms_board *board;
+    recording *record;
     uint64_t seed;
+    bool leaves_bi_open;
 } traffic;
 
 void traffic_serial(traffic *host);
 void traffic_rz(traffic *host);
 void traffic_dmx(traffic *host);
+void traffic_dmx_on_ai_alone(traffic *host);
 void traffic_dmx_addresses(traffic *host);
 
 static inline uint64_t pick(traffic *host, uint64_t low, uint64_t high) {

@@ -9,8 +9,9 @@ enum { AI = 1, BI = 2, ADRI = 4, NODES_MAX = 8 };
 #define WRITING_BIT_PS TMS_US(4)
 
 static void line(traffic *host, bool level, tms_ps duration_ps) {
-    drive(host, AI | BI, level ? AI : BI);
-    if (one_in(host, 30)) { /* the receiver holds its state while the two are equal */
+    drive(host, host->leaves_bi_open ? AI : AI | BI, level ? AI : BI);
+    if (!host->leaves_bi_open &&
+        one_in(host, 30)) { /* the receiver holds its state while the two are equal */
         hold(host, duration_ps / 2);
         drive(host, AI | BI, one_in(host, 2) ? AI | BI : 0);
         duration_ps -= duration_ps / 2;
@@ -27,23 +28,42 @@ static void send_slot(traffic *host, uint8_t value, tms_ps bit_ps) {
     hold(host, one_in(host, 3) ? pick(host, 1, TMS_US(30)) : 0);
 }
 
+/* Mostly zero. Any other is odd or RDM's: the rest can pass for a zero at a higher rate. */
+static void send_start_code(traffic *host, tms_ps bit_ps) {
+    if (one_in(host, 12)) {
+        send_slot(host, 0xCC, bit_ps);
+        send_slot(host, 0x01, bit_ps);
+    } else {
+        send_slot(host, one_in(host, 12) ? pick_level(host) | 1 : 0, bit_ps);
+    }
+}
+
+/* Enough to pass the last node, unless that would take most of the run. */
+static uint64_t packet_slots(traffic *host) {
+    uint32_t address = 0;
+    const size_t last = tms_chip_count(host->board) - 1;
+    CHECK_EQ(tms_register_get(host->board, last, "address", &address), TMS_OK);
+    return address > 17 && address < 600 ? address + 4 : 20;
+}
+
 static void send_packet(traffic *host) {
-    const tms_ps bit_ps = pick(host, 10, 50) * BIT_GRAIN_PS;
+    const uint64_t slots = packet_slots(host);
+    const tms_ps bit_ps = pick(host, 10, slots > 20 ? 12 : 50) * BIT_GRAIN_PS;
     const tms_ps break_ps = one_in(host, 4) ? TMS_US(88) : pick(host, TMS_US(88), TMS_US(200));
     line(host, false, one_in(host, 12) ? pick(host, TMS_US(56), TMS_US(87)) : break_ps);
-    line(host, true, pick(host, TMS_US(8), TMS_US(40)));
-    const bool is_rdm = one_in(host, 12);
-    send_slot(host, is_rdm ? 0xCC : 0, bit_ps);
-    if (is_rdm) {
-        send_slot(host, 0x01, bit_ps);
-    }
-    for (uint64_t left = one_in(host, 4) ? pick(host, 0, 20) : 20; left > 0; left--) {
-        if (one_in(host, 30)) {
+    line(host, true, pick(host, TMS_US(2), TMS_US(40)));
+    send_start_code(host, bit_ps);
+    for (uint64_t left = one_in(host, 4) ? pick(host, 0, slots) : slots; left > 0; left--) {
+        if (left <= 20 && one_in(host, 30)) {
             aim_at_slot_start(host, 19 * bit_ps / 2, 1);
         }
-        if (one_in(host, 200)) { /* a framing error */
+        if (one_in(host, 10 * slots)) { /* a framing error */
             line(host, false, 10 * bit_ps);
             line(host, true, 2 * bit_ps);
+        }
+        if (one_in(host, 30 * slots)) {
+            CHECK_EQ(tms_power_cycle(host->board), TMS_OK);
+            hold(host, TMS_US(1));
         }
         send_slot(host, pick_level(host), bit_ps);
     }
@@ -64,10 +84,16 @@ void traffic_dmx(traffic *host) {
     line(host, true, pick(host, TMS_US(1), TMS_US(700)));
     while (tms_now(host->board) < end_ps) {
         send_packet(host);
+        recording_read_registers(host->record);
         if (one_in(host, 10)) {
             damage_and_restart(host);
         }
     }
+}
+
+void traffic_dmx_on_ai_alone(traffic *host) {
+    host->leaves_bi_open = true;
+    traffic_dmx(host);
 }
 
 static void send_top_bit_first(traffic *host, uint64_t byte) {
@@ -108,6 +134,8 @@ void traffic_dmx_addresses(traffic *host) {
     }
     line(host, true, TMS_US(100));
     send_pass(host, 0x80, offsets, count);
+    recording_read_registers(host->record);
     send_pass(host, 0xC0, offsets, count);
+    recording_read_registers(host->record);
     traffic_dmx(host);
 }

@@ -34,6 +34,10 @@ static void send_frame(traffic *host) {
             send_pulse(host, pick(host, 3, 10) * TMS_NS(100));
             hold(host, pick(host, 1992, 2004) * TMS_NS(100));
         }
+        if (one_in(host, 2000)) {
+            CHECK_EQ(tms_power_cycle(host->board), TMS_OK);
+            hold(host, pick(host, 1, TMS_NS(900)));
+        }
         if (i == bits - 1 && one_in(host, 4)) {
             /* For a last bit of 400 ns, the usual reset then ends as a row starts. */
             aim_at_slot_start(host, TMS_NS(200400) % TMS_US(125), 1);

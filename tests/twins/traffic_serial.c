@@ -98,6 +98,21 @@ static void condition(traffic *host, bool level) {
     pause_a_little(host);
 }
 
+/* Both lines at random, which makes STARTs, STOPs and stray bits anywhere in a byte. It sends no
+ * START after a STOP that an ACK hid: the model takes that START, to get back in step with a master
+ * that sends no ninth clock. */
+static void send_noise(traffic *host) {
+    bool is_hidden = true;
+    for (uint64_t left = pick(host, 1, 60); left > 0; left--) {
+        const uint64_t levels = pick(host, 0, CLOCK | DATA) & (is_hidden ? DATA : CLOCK | DATA);
+        drive(host, CLOCK | DATA, levels);
+        is_hidden = levels == (CLOCK | DATA) && !tms_net_level(host->board, 1);
+        pause_a_little(host);
+    }
+    drive(host, CLOCK, CLOCK);
+    pause_a_little(host);
+}
+
 static void send(traffic *host, const transfer *message, bool has_ack) {
     const size_t clocks_per_byte = has_ack ? 9 : 8;
     const size_t all_clocks = message->count * clocks_per_byte;
@@ -117,13 +132,16 @@ static void send(traffic *host, const transfer *message, bool has_ack) {
             CHECK_EQ(tms_power_cycle(host->board), TMS_OK);
         }
     }
+    if (one_in(host, 10)) {
+        send_noise(host);
+    }
     if (!one_in(host, 10)) {
         condition(host, true);
     }
 }
 
 static void disturb(traffic *host, size_t chip) {
-    static const double temperatures_c[] = {25, 25, 126, 150, 150.5};
+    static const double temperatures_c[] = {25, 25, 125, 125.5, 150, 150.5};
     const tms_type *type = tms_chip_type(host->board, chip);
     if (one_in(host, 4)) {
         aim_at_slot_start(host, 0, 1);
@@ -148,6 +166,7 @@ void traffic_serial(traffic *host) {
         hold(host, pick(host, 1, one_in(host, 6) ? TMS_MS(2) : TMS_US(100)));
         compose(host, type, &message);
         send(host, &message, type->bus == TMS_BUS_I2C);
+        recording_read_registers(host->record);
         if (one_in(host, 5)) {
             disturb(host, chip);
         }
