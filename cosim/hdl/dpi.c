@@ -3,13 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FAILED = -1, WORDS_MAX = 64, SCL = 1, SDA = 2 };
+enum { FAILED = -1, WORDS_MAX = 64, SCL = 1, SDA = 2, BI = 2 };
 
 typedef struct {
     tms_session *session;
     tms_board *board;
     uint32_t levels;
     bool pulls_sda;
+    bool has_bi;
     bool is_finished;
     tms_error error;
     /* The session keeps pointers into its options. */
@@ -129,9 +130,14 @@ int32_t tms_hdl_drive(void *handle, uint32_t levels) {
         return 0;
     }
     const tms_bus_info *bus = tms_bus_at(self->board, 0);
-    const uint64_t nets = (UINT64_C(1) << bus->net_count) - 1;
+    uint64_t nets = (UINT64_C(1) << bus->net_count) - 1;
     if (bus->kind == TMS_BUS_I2C) {
         return drive_i2c(self, nets, levels);
+    }
+    /* A BI that has never been high is taken to be unconnected, so that AI alone will do. */
+    self->has_bi = self->has_bi || (levels & BI) != 0;
+    if (bus->kind == TMS_BUS_DMX && !self->has_bi) {
+        nets &= ~(uint64_t)BI;
     }
     return checked(self, tms_nets_drive(self->board, nets, levels, 0));
 }

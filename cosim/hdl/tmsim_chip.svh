@@ -13,10 +13,11 @@ function automatic real checked(real result);
   return result;
 endfunction
 
-// $realtime has the design's precision, however coarse ours is.
+// Both are counted in whatever time unit the design has given this module.
 function automatic longint unsigned now_ps();
-  real now_ns = $realtime;
-  return longint'(now_ns * 1000.0);
+  real now = $realtime;
+  real one_second = 1s;
+  return longint'(now * (1e12 / one_second));
 endfunction
 
 // The board, brought up to the present. Whoever needs it first opens it, since a testbench's
@@ -59,6 +60,14 @@ function automatic bit has_finding(string rule);
   return checked(tmsim_pkg::tms_hdl_has_finding(board(), rule)) != 0;
 endfunction
 
+// Unlike $fatal, it lets the run go on to its report and waveform before failing it.
+function automatic void check(bit holds, string message);
+  if (!holds) begin
+    $display("%%Error: %s at %.3f us: %s", path, real'(now_ps()) / 1e6, message);
+    tmsim_pkg::failures++;
+  end
+endfunction
+
 function automatic void drive();
   pulls_sda = checked(tmsim_pkg::tms_hdl_drive(board(), 32'(wires))) != 0;
 endfunction
@@ -67,10 +76,10 @@ initial drive();
 always @(wires) drive();
 
 final begin
-  if (checked(tmsim_pkg::tms_hdl_finish(board(), now_ps(), path)) != 0) tmsim_pkg::failed_instances++;
+  if (checked(tmsim_pkg::tms_hdl_finish(board(), now_ps(), path)) != 0) tmsim_pkg::failures++;
   tmsim_pkg::tms_hdl_close(handle);
   tmsim_pkg::open_instances--;
-  if (tmsim_pkg::open_instances == 0 && tmsim_pkg::failed_instances != 0)
-    $fatal(1, "tmsim: findings failed the run; see the report above");
+  if (tmsim_pkg::open_instances == 0 && tmsim_pkg::failures != 0)
+    $fatal(1, "tmsim: findings or checks failed the run; see above");
 end
 /* verilator lint_on BLKSEQ */

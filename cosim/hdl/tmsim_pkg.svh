@@ -2,9 +2,9 @@
 `ifndef TMSIM_PKG_SVH
 `define TMSIM_PKG_SVH
 
+// Nothing here has a time scale of its own, so it suits designs with one and designs without.
+/* verilator lint_off TIMESCALEMOD */
 package tmsim_pkg;
-  timeunit 1ns; timeprecision 1ns;
-
   import "DPI-C" function chandle tms_hdl_open(string chip, string options, string vcd, string args);
   import "DPI-C" function string tms_hdl_error(chandle handle);
   import "DPI-C" function int tms_hdl_finish(chandle handle, longint unsigned time_ps, string name);
@@ -22,7 +22,8 @@ package tmsim_pkg;
 
   // The last instance to close fails the simulation, so that every report is printed first.
   int open_instances = 0;
-  int failed_instances = 0;
+  int failures = 0;
 endpackage
+/* verilator lint_on TIMESCALEMOD */
 
 `endif

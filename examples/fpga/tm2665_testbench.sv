@@ -10,7 +10,6 @@ module tm2665_testbench #(
   logic [7:0] pixel;
   wire scl, sda;
 
-  pullup (sda);
   initial forever #25 clk = !clk;
   always_ff @(posedge clk) pixel <= {pixel_address, 1'b1};  // a ramp: 1, 3, ... 255
 
@@ -24,12 +23,12 @@ module tm2665_testbench #(
     wait (!busy);
     #5ms;
 
-    if (failed) $fatal(1, "a byte was not acknowledged");
+    chip.check(!failed, "a byte was not acknowledged");
     for (int i = 0; i < 128; i++) begin
       automatic string led = $sformatf("GRID%0d.SEG%0d", i / 16 + 1, i % 16 + 1);
-      if (chip.level(led) != 2 * i + 1) $fatal(1, "%s is at %0d", led, chip.level(led));
+      chip.check(chip.level(led) == 2 * i + 1, $sformatf("%s is at %0d", led, chip.level(led)));
     end
     $display("GRID8.SEG16 draws %.2f mA", chip.current_ma("GRID8.SEG16"));
-    $finish;  // the chip prints its report, and fails the run if it found an error
+    $finish;  // the chip prints its report, and fails the run on an error or a failed check
   end
 endmodule

@@ -6,7 +6,6 @@ module hdl_testbench;
   logic scl = 1, sda_level = 1, sdb = 1, sclk = 1, din = 1, rz = 0, dmx = 1;
   wire sda;
 
-  pullup (sda);
   assign sda = sda_level ? 1'bz : 1'b0;
 
   tmsim_tm2612 small_matrix (.sclk, .din);
@@ -14,6 +13,7 @@ module hdl_testbench;
   tmsim_tm19312 #(.OPTIONS("rext=2000")) channels (.scl, .sda, .sdb);
   tmsim_tm3130 #(.OPTIONS("count=2"), .ARGS("--strict --allow rz.extra-bits")) chain (.din(rz));
   tmsim_tm512bce #(.OPTIONS("address=2")) pixel (.ai(dmx), .bi(!dmx), .adri(1'b1));
+  tmsim_tm512bce single_ended (.ai(dmx), .bi(1'b0), .adri(1'b1));
 
   function automatic void expect_near(string what, real actual, real expected);
     if (actual > expected + 1e-4 || actual < expected - 1e-4)
@@ -110,6 +110,7 @@ module hdl_testbench;
     for (int slot = 0; slot < 30; slot++) dmx_slot(slot == 2 ? 255 : 8'(slot));
     #1ms;
     expect_near("green", pixel.level("OUTG"), 3);
+    expect_near("blue, from AI alone", single_ended.level("OUTB"), 3);
     expect_near("the pin of a full red", real'(pixel.pin("OUTR")), 0);
   endtask
 
@@ -117,6 +118,7 @@ module hdl_testbench;
     expect_near("blue at power-on", pixel.level("OUTB"), 255);
     if ($test$plusargs("wrong-led")) $display(matrix.level("GRID9.SEG1"));
     if ($test$plusargs("wrong-rule")) $display(matrix.has_finding("i2c.low-shrot"));
+    #1500 matrix.check(!$test$plusargs("failed-check"), "100% wrong");
     two_i2c_chips_share_a_bus();
     tm2612_lights_an_led();
     second_word_reaches_second_chip();

@@ -2,10 +2,12 @@
 
 import resource
 import subprocess
+import sys
 import unittest
 
-from harness import BUILD, Case
+from harness import BUILD, SOURCE, Case
 
+VERILATOR = sys.argv.pop()
 ALL_CHIPS = BUILD / "tests/twins/hdl_testbench"
 EXAMPLE = BUILD / "examples/fpga/fpga_example"
 
@@ -31,6 +33,12 @@ class Modules(Case):
             self.assertIn(f"hdl_testbench.{instance}\n", output)
         self.assertTrue((self.folder / "two words.vcd").exists())
 
+    def test_a_failed_check_keeps_the_waveform(self):
+        output = self.simulate(ALL_CHIPS, "+failed-check", passes=False)
+        self.assertIn("matrix at 1.500 us: 100% wrong", output)
+        self.assertIn("all expectations met", output)
+        self.assertTrue((self.folder / "two words.vcd").exists())
+
     def test_a_wrong_name_stops_the_run_and_leaves_no_file(self):
         self.assertIn("GRID9.SEG1", self.simulate(ALL_CHIPS, "+wrong-led", passes=False))
         self.assertIn("i2c.low-short", self.simulate(ALL_CHIPS, "+wrong-rule", passes=False))
@@ -41,6 +49,10 @@ class Modules(Case):
         self.assertIn("GRID8.SEG16 draws 3.44 mA", self.simulate(EXAMPLE, passes=True))
         report = self.report("tm2665.vcd", "--chip", "tm2665", "--strict")
         self.assertEqual(report["chips"][0]["levels"], list(range(1, 256, 2)))
+
+    def test_a_design_needs_no_time_scale(self):
+        self.write("top.v", "module top(input din);\n  tmsim_tm3130 chain(.din(din));\nendmodule\n")
+        self.simulate(VERILATOR, "--lint-only", "-Wall", "-y", SOURCE / "cosim/hdl", "top.v", passes=True)
 
 
 unittest.main()

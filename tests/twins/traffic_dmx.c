@@ -33,8 +33,10 @@ static void send_start_code(traffic *host, tms_ps bit_ps) {
     if (one_in(host, 12)) {
         send_slot(host, 0xCC, bit_ps);
         send_slot(host, 0x01, bit_ps);
+    } else if (one_in(host, 8)) {
+        send_slot(host, one_in(host, 2) ? 0x55 : pick_level(host) | 1, bit_ps);
     } else {
-        send_slot(host, one_in(host, 12) ? pick_level(host) | 1 : 0, bit_ps);
+        send_slot(host, 0, bit_ps);
     }
 }
 
@@ -68,6 +70,7 @@ static void send_packet(traffic *host) {
         send_slot(host, pick_level(host), bit_ps);
     }
     hold(host, pick(host, 0, TMS_US(700)));
+    recording_read_registers(host->record);
 }
 
 static void damage_and_restart(traffic *host) {
@@ -84,8 +87,7 @@ void traffic_dmx(traffic *host) {
     line(host, true, pick(host, TMS_US(1), TMS_US(700)));
     while (tms_now(host->board) < end_ps) {
         send_packet(host);
-        recording_read_registers(host->record);
-        if (one_in(host, 10)) {
+        if (one_in(host, 6)) {
             damage_and_restart(host);
         }
     }
@@ -104,38 +106,60 @@ static void send_top_bit_first(traffic *host, uint64_t byte) {
     send_slot(host, reversed, WRITING_BIT_PS);
 }
 
+/* One in eight has a wrong bit somewhere. */
+static void send_record(traffic *host, uint8_t command, uint64_t offset) {
+    uint64_t record[] = {
+        0xAA, 0xF0, 0x34, 0x55, 0xAC, command, 0x80 | offset >> 6, 0x40 | (offset & 0x3F)};
+    if (one_in(host, 8)) {
+        const uint64_t bit = pick(host, 0, 8 * COUNT(record) - 1);
+        record[bit / 8] ^= 1U << bit % 8;
+    }
+    for (size_t at = 0; at < COUNT(record); at++) {
+        send_top_bit_first(host, record[at]);
+        drive(host, ADRI, ADRI);
+    }
+}
+
 static void send_pass(traffic *host, uint8_t command, const uint64_t *offsets, size_t count) {
-    line(host, false, one_in(host, 8) ? TMS_S(1) : pick(host, TMS_MS(1001), TMS_MS(1010)));
+    line(host, false, one_in(host, 10) ? TMS_S(1) : pick(host, TMS_MS(1001), TMS_MS(1010)));
     line(host, true, pick(host, TMS_US(100), TMS_US(200)));
     send_slot(host, 0, WRITING_BIT_PS);
     for (size_t i = 0; i < count; i++) {
-        const uint64_t offset = offsets[i] ^ one_in(host, 12);
-        const uint64_t record[] = {
-            0xAA, 0xF0, 0x34, 0x55, 0xAC, command, 0x80 | offset >> 6, 0x40 | (offset & 0x3F)};
         for (uint64_t stray = pick(host, 0, 2); stray > 0; stray--) {
             send_top_bit_first(host, one_in(host, 2) ? 0xAA : pick(host, 0, 255));
         }
         /* The first node must wait for a record that starts while its ADRI is high. */
-        drive(host, ADRI, i == 0 && one_in(host, 8) ? 0 : ADRI);
-        for (size_t at = 0; at < COUNT(record); at++) {
-            send_top_bit_first(host, record[at]);
-            drive(host, ADRI, ADRI);
-        }
+        drive(host, ADRI, i == 0 && one_in(host, 6) ? 0 : ADRI);
+        send_record(host, command, offsets[i]);
     }
     hold(host, pick(host, 0, TMS_MS(1)));
+    recording_read_registers(host->record);
+}
+
+/* There may be a record too few or too many, and a pass may be missing or sent again. */
+static void write_addresses(traffic *host) {
+    uint64_t offsets[NODES_MAX];
+    const size_t count = tms_chip_count(host->board) - 1 + pick(host, 0, 3);
+    CHECK(count <= NODES_MAX);
+    for (size_t i = 0; i < count; i++) {
+        offsets[i] = pick(host, 0, one_in(host, 3) ? 4095 : 16);
+    }
+    if (!one_in(host, 8)) {
+        send_pass(host, 0x80, offsets, count);
+    }
+    send_pass(host, 0xC0, offsets, count);
+    send_packet(host);
+    if (one_in(host, 3)) {
+        send_pass(host, 0xC0, offsets, count);
+    }
 }
 
 void traffic_dmx_addresses(traffic *host) {
-    uint64_t offsets[NODES_MAX];
-    const size_t count = tms_chip_count(host->board) - 1 + pick(host, 0, 2);
-    CHECK(count <= NODES_MAX);
-    for (size_t i = 0; i < count; i++) {
-        offsets[i] = pick(host, 0, one_in(host, 6) ? 4095 : 17);
-    }
     line(host, true, TMS_US(100));
-    send_pass(host, 0x80, offsets, count);
-    recording_read_registers(host->record);
-    send_pass(host, 0xC0, offsets, count);
-    recording_read_registers(host->record);
-    traffic_dmx(host);
+    for (uint32_t round = 0; round < 2; round++) {
+        write_addresses(host);
+        send_packet(host);
+        damage_and_restart(host);
+        send_packet(host);
+    }
 }
