@@ -20,12 +20,12 @@ function(twins_program target source)
     CXX_STANDARD 17 RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endfunction()
 
-set(quick_seeds 4)
+set(last_long_seed 60)
 twins_program(twins adapter.cpp twins_harness twin_models)
 tmsim_test(twins_agree_on_vectors twins vectors)
-tmsim_test(twins_agree_on_random_traffic twins random 1 ${quick_seeds})
+tmsim_test(twins_agree_on_random_traffic twins random 1 4)
 tmsim_test(twins_notice_a_misplaced_edge twins self-check)
-add_custom_target(twins_long twins random 1 60 USES_TERMINAL)
+add_custom_target(twins_long twins random 1 ${last_long_seed} USES_TERMINAL)
 
 twins_program(twin_bench_tm2665 bench_tm2665.cpp twin_models)
 set_target_properties(twin_bench_tm2665 PROPERTIES EXCLUDE_FROM_ALL ON)
@@ -41,7 +41,7 @@ if(Python3_Interpreter_FOUND)
   tmsim_twin_library(faulty_twin_models FLAGS -Wno-lint MODULES ${faulty_modules})
   twins_program(faulty_twins adapter.cpp twins_harness faulty_twin_models)
   set_target_properties(faulty_twins PROPERTIES EXCLUDE_FROM_ALL ON EXPORT_COMPILE_COMMANDS OFF)
-  add_custom_target(twins_faults ${plant_faults} run $<TARGET_FILE:faulty_twins> ${quick_seeds}
+  add_custom_target(twins_faults ${plant_faults} run $<TARGET_FILE:faulty_twins> ${last_long_seed}
     USES_TERMINAL)
 endif()
 

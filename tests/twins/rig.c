@@ -50,7 +50,7 @@ static oscillator oscillator_start(double rate_hz, tms_ps time_ps) {
 static void oscillator_pass(oscillator *clock, uint64_t ticks) {
     clock->next_ps += ticks * clock->period_ps;
     clock->carry += ticks * clock->period_carry;
-    if (clock->carry >= clock->milli_hz) {
+    if (clock->milli_hz != 0 && clock->carry >= clock->milli_hz) {
         clock->next_ps += clock->carry / clock->milli_hz;
         clock->carry %= clock->milli_hz;
     }

@@ -129,14 +129,15 @@ static void send_pass(traffic *host, uint8_t command, const uint64_t *offsets, s
             send_top_bit_first(host, one_in(host, 2) ? 0xAA : pick(host, 0, 255));
         }
         /* The first node must wait for a record that starts while its ADRI is high. */
-        drive(host, ADRI, i == 0 && one_in(host, 6) ? 0 : ADRI);
+        drive(host, ADRI, i == 0 && one_in(host, 3) ? 0 : ADRI);
         send_record(host, command, offsets[i]);
     }
     hold(host, pick(host, 0, TMS_MS(1)));
     recording_read_registers(host->record);
 }
 
-/* There may be a record too few or too many, and a pass may be missing or sent again. */
+/* There may be a record too few or too many, the passes may differ, and one may be missing or sent
+ * again. */
 static void write_addresses(traffic *host) {
     uint64_t offsets[NODES_MAX];
     const size_t count = tms_chip_count(host->board) - 1 + pick(host, 0, 3);
@@ -147,9 +148,12 @@ static void write_addresses(traffic *host) {
     if (!one_in(host, 8)) {
         send_pass(host, 0x80, offsets, count);
     }
+    if (count > 0 && one_in(host, 2)) {
+        offsets[pick(host, 0, count - 1)] ^= 1;
+    }
     send_pass(host, 0xC0, offsets, count);
     send_packet(host);
-    if (one_in(host, 3)) {
+    if (one_in(host, 2)) {
         send_pass(host, 0xC0, offsets, count);
     }
 }
