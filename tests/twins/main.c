@@ -68,6 +68,10 @@ static const struct {
      traffic_dmx_addresses,
      2,
      {"chip tm512bce", "chip tm512bce:count=2", "chip tm512bce:count=3"}},
+    {"tm512bce-start-codes",
+     traffic_dmx_start_codes,
+     2,
+     {"chip tm512bce", "chip tm512bce", "chip tm512bce"}},
 };
 
 /* Runs the scenes whose names start with `prefix`. */

@@ -11,12 +11,14 @@ typedef struct {
     recording *record;
     uint64_t seed;
     bool leaves_bi_open;
+    bool sends_odd_start_codes;
 } traffic;
 
 void traffic_serial(traffic *host);
 void traffic_rz(traffic *host);
 void traffic_dmx(traffic *host);
 void traffic_dmx_on_ai_alone(traffic *host);
+void traffic_dmx_start_codes(traffic *host);
 void traffic_dmx_addresses(traffic *host);
 
 static inline uint64_t pick(traffic *host, uint64_t low, uint64_t high) {

@@ -33,7 +33,7 @@ static void send_start_code(traffic *host, tms_ps bit_ps) {
     if (one_in(host, 12)) {
         send_slot(host, 0xCC, bit_ps);
         send_slot(host, 0x01, bit_ps);
-    } else if (one_in(host, 8)) {
+    } else if (host->sends_odd_start_codes && one_in(host, 3)) {
         send_slot(host, one_in(host, 2) ? 0x55 : pick_level(host) | 1, bit_ps);
     } else {
         send_slot(host, 0, bit_ps);
@@ -93,17 +93,22 @@ void traffic_dmx(traffic *host) {
     }
 }
 
+void traffic_dmx_start_codes(traffic *host) {
+    host->sends_odd_start_codes = true;
+    traffic_dmx(host);
+}
+
 void traffic_dmx_on_ai_alone(traffic *host) {
     host->leaves_bi_open = true;
     traffic_dmx(host);
 }
 
 static void send_top_bit_first(traffic *host, uint64_t byte) {
-    uint8_t reversed = 0;
+    uint64_t reversed = 0;
     for (uint32_t bit = 0; bit < 8; bit++) {
-        reversed = (uint8_t)(reversed << 1 | (byte >> bit & 1));
+        reversed = reversed << 1 | (byte >> bit & 1);
     }
-    send_slot(host, reversed, WRITING_BIT_PS);
+    send_slot(host, (uint8_t)reversed, WRITING_BIT_PS);
 }
 
 /* One in eight has a wrong bit somewhere. */
