@@ -9,11 +9,11 @@ if(NOT UNIX OR NOT TMSIM_SIMAVR_INCLUDE OR NOT TMSIM_SIMAVR_LIBRARY
 endif()
 
 function(tmsim_simavr_program target)
-  add_executable(${target} ${ARGN} firmware.c $<$<BOOL:${TMSIM_SANITIZE}>:leaks.c>)
+  add_executable(${target} ${ARGN} firmware.c)
   tmsim_strict(${target})
   target_include_directories(${target} SYSTEM PRIVATE ${TMSIM_SIMAVR_INCLUDE} ${TMSIM_ELF_INCLUDE})
   target_link_libraries(${target} PRIVATE tmsim::tmsim ${TMSIM_SIMAVR_LIBRARY} ${TMSIM_ELF_LIBRARY})
-  set_target_properties(${target} PROPERTIES ENABLE_EXPORTS ${TMSIM_SANITIZE})
+  target_compile_definitions(${target} PRIVATE $<$<BOOL:${TMSIM_SANITIZE}>:TMS_CHECKS_LEAKS>)
 endfunction()
 
 tmsim_simavr_program(tmsim-avr console.c core.c counter.c delay.c guess.c interrupts.c machine.c main.c

@@ -172,39 +172,54 @@ static tms_status parse(firmware *image, char *file, size_t size, tms_error *err
     return status;
 }
 
-/* `file` is FILE_MAX + 1 zeros, so one follows the content. */
-static tms_status read_whole(const char *path, char *file, size_t *size, tms_error *error) {
+/* The content with a zero after it, cut soon after FILE_MAX. NULL when out of memory. */
+static char *read_stream(FILE *stream, size_t *size) {
+    char *content = NULL;
+    FILE *copy = open_memstream(&content, size);
+    char block[BUFSIZ];
+    bool is_copied = copy != NULL;
+    for (size_t total = 0, count = 1; is_copied && count > 0 && total <= FILE_MAX; total += count) {
+        count = fread(block, 1, sizeof block, stream);
+        is_copied = fwrite(block, 1, count, copy) == count;
+    }
+    if (copy == NULL || fclose(copy) != 0 || !is_copied) {
+        free(content);
+        return NULL;
+    }
+    return content;
+}
+
+static tms_status read_file(firmware *image, tms_error *error) {
+    const char *path = image->path;
     FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    if (stream == NULL) {
-        return tms_fail(error, TMS_ERR_IO, "%s: %s.", path, strerror(errno));
+    size_t size = 0;
+    char *file = stream != NULL ? read_stream(stream, &size) : NULL;
+    tms_status status = TMS_OK;
+    if (file == NULL || ferror(stream)) {
+        status = tms_fail(error, TMS_ERR_IO, "%s: %s.", path, strerror(errno));
+    } else if (size > FILE_MAX) {
+        status =
+            tms_fail(error, TMS_ERR_LIMIT, "%s: at over 64 MB, this is not AVR firmware.", path);
+    } else {
+        status = parse(image, file, size, error);
     }
-    *size = fread(file, 1, FILE_MAX + 1, stream);
-    const int failure = ferror(stream) ? errno : 0;
-    fclose(stream);
-    if (failure != 0) {
-        return tms_fail(error, TMS_ERR_IO, "%s: %s.", path, strerror(failure));
+    free(file);
+    if (stream != NULL) {
+        fclose(stream);
     }
-    if (*size > FILE_MAX) {
-        return tms_fail(error, TMS_ERR_LIMIT, "%s: at over 64 MB, this is not AVR firmware.", path);
-    }
-    return TMS_OK;
+    return status;
 }
 
 firmware *firmware_read(const char *path, tms_error *error) {
     firmware *image = calloc(1, sizeof *image);
-    char *file = calloc(FILE_MAX + 1, 1); /* pages that are not touched cost nothing */
-    size_t size = 0;
-    bool is_read = false;
-    if (image == NULL || file == NULL) {
+    if (image == NULL) {
         tms_fail(error, TMS_ERR_MEMORY, "Out of memory.");
-    } else if (read_whole(path, file, &size, error) == TMS_OK) {
-        image->path = path;
-        memset(image->flash, 0xFF, sizeof image->flash);
-        memset(image->eeprom, 0xFF, sizeof image->eeprom);
-        is_read = parse(image, file, size, error) == TMS_OK;
+        return NULL;
     }
-    free(file);
-    if (!is_read) {
+    image->path = path;
+    memset(image->flash, 0xFF, sizeof image->flash);
+    memset(image->eeprom, 0xFF, sizeof image->eeprom);
+    if (read_file(image, error) != TMS_OK) {
         free(image);
         return NULL;
     }

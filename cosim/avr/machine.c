@@ -2,17 +2,15 @@
 
 #include <stdlib.h>
 
-machine *machine_new(const machine_setup *setup, FILE *prints, tms_error *error) {
-    machine *avr = calloc(1, sizeof *avr);
-    if (avr == NULL) {
-        tms_fail(error, TMS_ERR_MEMORY, "Out of memory.");
-        return NULL;
-    }
+#ifdef TMS_CHECKS_LEAKS
+#include <sanitizer/lsan_interface.h>
+#define IGNORE_LEAKS(ignores) ((ignores) ? __lsan_disable() : __lsan_enable())
+#else
+#define IGNORE_LEAKS(ignores) ((void)0)
+#endif
+
+static void attach_units(machine *avr, FILE *prints) {
     core *cpu = &avr->cpu;
-    if (core_open(cpu, setup->image, setup->part, setup->clock_hz, error) != TMS_OK) {
-        machine_free(avr);
-        return NULL;
-    }
     ports_attach(&avr->pins, cpu);
     twi_attach(&avr->twi_unit, cpu, &avr->pins);
     spi_attach(&avr->spi_unit, cpu, &avr->pins);
@@ -23,6 +21,25 @@ machine *machine_new(const machine_setup *setup, FILE *prints, tms_error *error)
     }
     timers_attach(&avr->timer_units, cpu, &avr->pins);
     core_watch_startup(cpu);
+}
+
+machine *machine_new(const machine_setup *setup, FILE *prints, tms_error *error) {
+    machine *avr = calloc(1, sizeof *avr);
+    if (avr == NULL) {
+        tms_fail(error, TMS_ERR_MEMORY, "Out of memory.");
+        return NULL;
+    }
+    IGNORE_LEAKS(true); /* simavr does not free all that it allocates here */
+    const tms_status status =
+        core_open(&avr->cpu, setup->image, setup->part, setup->clock_hz, error);
+    if (status == TMS_OK) {
+        attach_units(avr, prints);
+    }
+    IGNORE_LEAKS(false);
+    if (status != TMS_OK) {
+        machine_free(avr);
+        return NULL;
+    }
     return avr;
 }
 

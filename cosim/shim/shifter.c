@@ -7,10 +7,10 @@ enum { DMX_RATE_MIN_HZ = 200000 };
 
 typedef struct {
     size_t port;
-    bool is_on;
     tms_frame_format format;
     tms_word_source source;
     void *user;
+    bool is_on;
     bool is_busy;
     bool has_sent;
     bool is_dmx;         /* it began with a break or a zero byte, as no text does */

@@ -11,11 +11,11 @@ CoreDebug_Type tms_stm32_core_debug;
 typedef struct {
     volatile uint32_t *cell; /* the register; NULL before it is set up */
     uint32_t shown;          /* what we left there, so that anything else is a store */
+    uint32_t count_then;
     double count_ps;
     uint64_t period; /* counts from one zero to the next */
     bool is_running;
     tms_ps since_ps;
-    uint32_t count_then;
     TIM_HandleTypeDef *handle; /* set while it interrupts */
     tms_mcu_event update;
 } counter;

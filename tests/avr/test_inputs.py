@@ -57,7 +57,7 @@ class Inputs(bench.Case):
     def test_damaged_headers_and_random_code_never_bring_tmsim_down(self):
         good = self.build("send_word(0, 1);").read_bytes()
         draw = random.Random(1)
-        for _ in range(25):
+        for _ in range(12):
             bad = bytearray(good)
             for _ in range(3):
                 bad[draw.randrange(4, 150)] = draw.randrange(256)

@@ -218,10 +218,9 @@ static void bad_wires_are_explained() {
     CHECK_HAS(tms_shim_error(), "SDA");
 }
 
-struct Text : Print {
-    String text;
+struct Text : Print, String {
     size_t write(uint8_t c) override {
-        text += static_cast<char>(c);
+        concat(static_cast<char>(c));
         return 1;
     }
 };
@@ -236,7 +235,7 @@ static void print_and_string_format_as_arduino_does() {
     out.print(1.23456);
     out.println(-78);
     out.print(reinterpret_cast<const char *>(pgm_read_word(&names[1]))); // NOLINT
-    CHECK(out.text == "1001110 4E 1.23-78\r\none");
+    CHECK(static_cast<String &>(out) == "1001110 4E 1.23-78\r\none");
 
     String text = "  Sensor " + String(45, HEX) + ' ' + 12 + " ";
     text.trim();

@@ -28,7 +28,7 @@ static void check_ramp(tms_board *board, size_t count) {
 static void tm2665_shows_every_size_at_every_current(void) {
     uint8_t levels[128];
     fill_with_ramp(levels, sizeof levels);
-    for (uint8_t current = 0; current <= TM2665_CURRENT_MAX; current++) {
+    for (uint8_t current = 0; current <= (uint8_t)TM2665_CURRENT_MAX; current++) {
         tms_board *board = tms_board_open("tm2665", NULL);
         const tm2665 chip = {write_i2c, board, (uint8_t)(1 + current % 8)};
         CHECK(tm2665_init(&chip, current) && tm2665_show(&chip, levels));
@@ -80,7 +80,7 @@ static void set_twowire(void *board, bool sclk, bool din) {
 static void tm2612_shows_every_size_at_every_current(void) {
     uint8_t levels[80];
     fill_with_ramp(levels, sizeof levels);
-    for (uint8_t current = 2; current <= TM2612_CURRENT_MAX; current++) {
+    for (uint8_t current = 2; current <= (uint8_t)TM2612_CURRENT_MAX; current++) {
         tms_board *board = tms_board_open("tm2612", NULL);
         const tm2612 chip = {set_twowire, board, (uint8_t)(1 + current % 8)};
         CHECK(tm2612_init(&chip, current) && !tm2612_set_current(&chip, 1));

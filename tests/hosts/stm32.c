@@ -11,19 +11,19 @@ static TIM_HandleTypeDef tim;
 static volatile uint32_t done, failed;
 static const uint8_t packet[101] = {0, 10, 20, 30, [100] = 99};
 
-void HAL_I2C_MemTxCpltCallback(I2C_HandleTypeDef *handle) { /* NOLINT: the HAL's signature */
+void HAL_I2C_MemTxCpltCallback(I2C_HandleTypeDef *handle) {
     done += handle == &i2c;
 }
 
-void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *handle) { /* NOLINT */
+void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *handle) {
     failed += handle == &i2c;
 }
 
-void HAL_UART_TxCpltCallback(UART_HandleTypeDef *handle) { /* NOLINT */
+void HAL_UART_TxCpltCallback(UART_HandleTypeDef *handle) {
     done += handle == &uart;
 }
 
-void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *handle) { /* NOLINT */
+void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *handle) {
     done += handle == &tim;
 }
 

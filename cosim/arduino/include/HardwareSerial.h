@@ -52,18 +52,7 @@ class HardwareSerial : public Stream {
     int availableForWrite() override;
     void flush() override;
     size_t write(uint8_t value) override;
-    size_t write(int value) {
-        return write(static_cast<uint8_t>(value));
-    }
-    size_t write(unsigned value) {
-        return write(static_cast<uint8_t>(value));
-    }
-    size_t write(long value) {
-        return write(static_cast<uint8_t>(value));
-    }
-    size_t write(unsigned long value) {
-        return write(static_cast<uint8_t>(value));
-    }
+    TMS_WRITES_INTEGERS
     using Print::write;
 
   private:

@@ -9,6 +9,15 @@
 #define DEC 10
 #define HEX 16
 
+// Serial and Wire take any integer as a byte, so that write(0) is not a null pointer.
+#define TMS_WRITES_INTEGER(type)                   \
+    size_t write(type value) {                     \
+        return write(static_cast<uint8_t>(value)); \
+    }
+#define TMS_WRITES_INTEGERS \
+    TMS_WRITES_INTEGER(int) \
+    TMS_WRITES_INTEGER(unsigned) TMS_WRITES_INTEGER(long) TMS_WRITES_INTEGER(unsigned long)
+
 class Print {
   public:
     virtual size_t write(uint8_t value) = 0;

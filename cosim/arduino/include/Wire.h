@@ -40,18 +40,7 @@ class TwoWire : public Stream {
     uint8_t endTransmission(uint8_t send_stop = 1);
     size_t write(uint8_t value) override;
     size_t write(const uint8_t *bytes, size_t count) override;
-    size_t write(int value) {
-        return write(static_cast<uint8_t>(value));
-    }
-    size_t write(unsigned value) {
-        return write(static_cast<uint8_t>(value));
-    }
-    size_t write(long value) {
-        return write(static_cast<uint8_t>(value));
-    }
-    size_t write(unsigned long value) {
-        return write(static_cast<uint8_t>(value));
-    }
+    TMS_WRITES_INTEGERS
     using Print::write;
 
     uint8_t requestFrom(int address, size_t count, int send_stop = 1) {

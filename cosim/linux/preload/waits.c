@@ -13,7 +13,7 @@ typedef struct {
 } hold;
 
 static bool is_worth_timing(const struct timespec *time) {
-    return tms_is_valid_time(time) && (time->tv_sec > 0 || time->tv_nsec > 0);
+    return time != NULL && tms_is_valid_time(time) && (time->tv_sec > 0 || time->tv_nsec > 0);
 }
 
 static hold begin_hold(tms_wire_clock clock, const struct timespec *time) {

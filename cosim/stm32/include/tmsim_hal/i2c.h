@@ -91,10 +91,10 @@ HAL_StatusTypeDef HAL_I2C_Mem_Write_IT(I2C_HandleTypeDef *i2c, uint16_t address,
 #define HAL_I2C_Mem_Write_DMA HAL_I2C_Mem_Write_IT
 
 /* The firmware may define these. */
-void HAL_I2C_MspInit(I2C_HandleTypeDef *i2c);
-void HAL_I2C_MspDeInit(I2C_HandleTypeDef *i2c);
-void HAL_I2C_MasterTxCpltCallback(I2C_HandleTypeDef *i2c);
-void HAL_I2C_MemTxCpltCallback(I2C_HandleTypeDef *i2c);
-void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *i2c);
+void HAL_I2C_MspInit(I2C_HandleTypeDef *);
+void HAL_I2C_MspDeInit(I2C_HandleTypeDef *);
+void HAL_I2C_MasterTxCpltCallback(I2C_HandleTypeDef *);
+void HAL_I2C_MemTxCpltCallback(I2C_HandleTypeDef *);
+void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *);
 
 #endif

@@ -84,8 +84,8 @@ HAL_StatusTypeDef HAL_SPI_Abort(SPI_HandleTypeDef *spi);
 #define HAL_SPI_DMAStop HAL_SPI_Abort
 
 /* The firmware may define these. */
-void HAL_SPI_MspInit(SPI_HandleTypeDef *spi);
-void HAL_SPI_MspDeInit(SPI_HandleTypeDef *spi);
-void HAL_SPI_TxCpltCallback(SPI_HandleTypeDef *spi);
+void HAL_SPI_MspInit(SPI_HandleTypeDef *);
+void HAL_SPI_MspDeInit(SPI_HandleTypeDef *);
+void HAL_SPI_TxCpltCallback(SPI_HandleTypeDef *);
 
 #endif

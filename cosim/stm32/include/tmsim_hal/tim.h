@@ -69,6 +69,6 @@ void tms_stm32_set_period(TIM_HandleTypeDef *tim, uint32_t period);
 /* NOLINTEND(bugprone-reserved-identifier) */
 
 /* The firmware may define this. */
-void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *tim);
+void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *);
 
 #endif

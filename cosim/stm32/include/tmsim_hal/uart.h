@@ -89,8 +89,8 @@ int tms_stm32_uart_flag(const UART_HandleTypeDef *uart, uint32_t flag);
 #define __HAL_UART_GET_FLAG tms_stm32_uart_flag /* NOLINT(bugprone-reserved-identifier) */
 
 /* The firmware may define these. */
-void HAL_UART_MspInit(UART_HandleTypeDef *uart);
-void HAL_UART_MspDeInit(UART_HandleTypeDef *uart);
-void HAL_UART_TxCpltCallback(UART_HandleTypeDef *uart);
+void HAL_UART_MspInit(UART_HandleTypeDef *);
+void HAL_UART_MspDeInit(UART_HandleTypeDef *);
+void HAL_UART_TxCpltCallback(UART_HandleTypeDef *);
 
 #endif
