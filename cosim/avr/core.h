@@ -9,6 +9,14 @@
 
 #define NEVER UINT64_MAX
 
+/* simavr does not free all that it allocates as it starts and resets. */
+#ifdef TMS_CHECKS_LEAKS
+#include <sanitizer/lsan_interface.h>
+#define IGNORE_LEAKS(ignores) ((ignores) ? __lsan_disable() : __lsan_enable())
+#else
+#define IGNORE_LEAKS(ignores) ((void)0)
+#endif
+
 /* A peripheral with a clock of its own. It is the first member of that peripheral's struct. */
 typedef struct device {
     uint64_t due;  /* the cycle of its next step, or NEVER */

@@ -2,13 +2,6 @@
 
 #include <stdlib.h>
 
-#ifdef TMS_CHECKS_LEAKS
-#include <sanitizer/lsan_interface.h>
-#define IGNORE_LEAKS(ignores) ((ignores) ? __lsan_disable() : __lsan_enable())
-#else
-#define IGNORE_LEAKS(ignores) ((void)0)
-#endif
-
 static void attach_units(machine *avr, FILE *prints) {
     core *cpu = &avr->cpu;
     ports_attach(&avr->pins, cpu);
@@ -29,7 +22,7 @@ machine *machine_new(const machine_setup *setup, FILE *prints, tms_error *error)
         tms_fail(error, TMS_ERR_MEMORY, "Out of memory.");
         return NULL;
     }
-    IGNORE_LEAKS(true); /* simavr does not free all that it allocates here */
+    IGNORE_LEAKS(true);
     const tms_status status =
         core_open(&avr->cpu, setup->image, setup->part, setup->clock_hz, error);
     if (status == TMS_OK) {

@@ -88,7 +88,9 @@ static void reset_by_watchdog(core *cpu) {
     avr_t *avr = cpu->avr;
     occurrences_note(&cpu->watchdog_resets, avr->cycle);
     core_catch_up(cpu, avr->cycle);
+    IGNORE_LEAKS(true);
     avr->run(avr);
+    IGNORE_LEAKS(false);
     cpu->reset_cycle = avr->cycle;
     avr->interrupt_state = 0;
     for (device *each = cpu->devices; each != NULL; each = each->next) {

@@ -187,6 +187,7 @@ static void reset(void *self, uint64_t cycle) {
             *core_register(all->cpu, unit->io->comp[2].r_ocr) = UINT8_MAX;
             unit->state.buffered[2] = UINT8_MAX;
         }
+        unit->io->mode.top = avr_timer_wgm_reg_icr; /* or simavr would capture its own count */
         unit->high_byte = 0;
         unit->cycle = cycle;
         unit->due = NEVER;

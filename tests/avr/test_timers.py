@@ -45,6 +45,10 @@ class Timers(bench.Case):
                             *OC1A, until="70ms")
         self.assertEqual(run.shown, [37, 0x06])  # both matches and no overflow
 
+    def test_traffic_on_the_capture_pin_leaves_icr_alone(self):
+        run = self.run_main("ICR1 = 77; TCCR1B = 0x19; DDRB = PORTB = 1; PORTB = 0; show(ICR1L);", *OC1A)
+        self.assertEqual(run.shown, [77])
+
     def test_setting_one_flag_bit_clears_only_that_flag(self):
         run = self.run_main("TCCR0B = 1; WAIT(300); TCCR0B = 0; TIFR0 |= 2; show(TIFR0);", *OC1A)
         self.assertEqual(run.shown, [0x05])
