@@ -24,11 +24,11 @@ typedef enum {
 /* A key of `--chip`. Its value is a double in the chip's state. */
 typedef struct {
     tms_entry entry;
-    tms_key_kind kind;
     size_t offset;
     double usual;
     double least; /* what can be simulated; the datasheet's range is a finding, not an error */
     double most;
+    tms_key_kind kind;
     bool is_live; /* may change during a run */
 } tms_key;
 

@@ -125,7 +125,7 @@ void tms_scan_jump(tms_scan *scan, tms_ps now_ps) {
                                     : full_columns(scan, &scan->now, scan->shown);
     }
     begin_slot(scan, tick + skipped * next->slot_ticks,
-               next->rows == 1 ? 0 : (uint32_t)((row + skipped) % next->rows));
+               next->rows <= 1 ? 0 : (uint32_t)((row + skipped) % next->rows));
 }
 
 void tms_scan_halt(tms_scan *scan, tms_ps now_ps) {

@@ -67,20 +67,18 @@ typedef struct {
 } tm19312;
 
 static const tms_key options[] = {
-    {{"rext", "current-setting resistor in ohms (default 3300)"},
-     TMS_KEY_OHMS,
-     offsetof(tm19312, rext_ohm),
-     3300,
-     1,
-     1e7,
-     false},
-    {{"pwm", "PWM rate, which the datasheet does not give (default 3kHz)"},
-     TMS_KEY_HERTZ,
-     offsetof(tm19312, pwm_hz),
-     3000,
-     10,
-     1e6,
-     false},
+    {.entry = {"rext", "current-setting resistor in ohms (default 3300)"},
+     .kind = TMS_KEY_OHMS,
+     .offset = offsetof(tm19312, rext_ohm),
+     .usual = 3300,
+     .least = 1,
+     .most = 1e7},
+    {.entry = {"pwm", "PWM rate, which the datasheet does not give (default 3kHz)"},
+     .kind = TMS_KEY_HERTZ,
+     .offset = offsetof(tm19312, pwm_hz),
+     .usual = 3000,
+     .least = 10,
+     .most = 1e6},
 };
 
 /* Six outputs to a register, counted from an OUT1 that this chip does not have. */

@@ -41,13 +41,12 @@ typedef struct {
 } tm3130;
 
 static const tms_key options[] = {
-    {{"reset", "the low that resets the chain, over 45us (default 200us)"},
-     TMS_KEY_TIME,
-     offsetof(tm3130, reset_ps),
-     TMS_US(200),
-     TMS_US(45) + 1,
-     TMS_MS(5),
-     false},
+    {.entry = {"reset", "the low that resets the chain, over 45us (default 200us)"},
+     .kind = TMS_KEY_TIME,
+     .offset = offsetof(tm3130, reset_ps),
+     .usual = TMS_US(200),
+     .least = TMS_US(45) + 1,
+     .most = TMS_MS(5)},
 };
 
 static uint64_t power_on(tms_chip *chip) {
