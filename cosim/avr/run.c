@@ -1,6 +1,7 @@
 /* The loop that runs the firmware: instructions, sleep, resets and crashes. */
 #include "core.h"
 
+#include <avr_extint.h>
 #include <inttypes.h>
 #include <sim_core.h>
 
@@ -79,6 +80,11 @@ void core_watch_startup(core *cpu) {
 }
 
 static void start(core *cpu) {
+    /* Or simavr would look at INT0 in every cycle that it is low, enabled or not. */
+    avr_extint_t *external = core_module(cpu, "extint", NULL);
+    for (size_t i = 0; external != NULL && i < EXTINT_COUNT; i++) {
+        external->eint[i].strict_lvl_trig = false;
+    }
     cpu->avr->run_cycle_limit = BATCH_CYCLES;
     core_set_alarm(cpu);
 }

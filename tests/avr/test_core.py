@@ -39,7 +39,8 @@ class Core(bench.Case):
 
     def test_the_board_runs_on_when_the_firmware_ends(self):
         for ending in ("", "for (;;) {}", "cli(); sleep_mode();", "sei(); sleep_mode();",
-                       "TCCR0B = 1; set_sleep_mode(SLEEP_MODE_PWR_DOWN); sleep_mode();", "TCCR0B = 1;"):
+                       "TCCR0B = 1; set_sleep_mode(SLEEP_MODE_PWR_DOWN); sleep_mode();", "TCCR0B = 1;",
+                       "DDRD = PORTD = 0x0C; PORTD = 0;"):
             elf = self.build("send_word(0, 7);" + ending)
             report = self.report(elf, "--mcu=atmega328p", "--clock=16MHz", "--chip=tm3130", "--until=100h")
             self.assertEqual((report["end_ns"], sum(report["chips"][0]["levels"])), (360000 * 10**9, 3))
