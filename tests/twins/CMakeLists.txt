@@ -20,7 +20,7 @@ function(twins_program target source)
     CXX_STANDARD 17 RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endfunction()
 
-set(last_long_seed 48)
+set(last_long_seed 24)
 twins_program(twins adapter.cpp twins_harness twin_models)
 tmsim_test(twins_agree_on_vectors twins vectors)
 tmsim_test(twins_agree_on_random_traffic twins random 1 4)

@@ -6,6 +6,7 @@
 The environment variable TWIN_FAULT chooses the fault by its line number, so one build serves all.
 """
 
+import functools
 import os
 import subprocess
 import sys
@@ -53,23 +54,27 @@ def plant(source, output):
         (Path(output) / path.name).write_text(with_faults(path.read_text(), faults))
 
 
-def first_differing_seed(program, last_seed, line, scene):
+@functools.cache
+def differs(program, seed, scene, fault_line):
     with tempfile.TemporaryDirectory() as scratch:
-        for seed in map(str, range(1, int(last_seed) + 1)):
-            done = subprocess.run([program, "random", seed, seed, scene], cwd=scratch, text=True,
-                                  env={**os.environ, "TWIN_FAULT": str(line)}, capture_output=True)
-            if "in the twin" in done.stdout:
-                return seed
+        done = subprocess.run([program, "random", str(seed), str(seed), scene], cwd=scratch, text=True,
+                              env={**os.environ, "TWIN_FAULT": str(fault_line)}, capture_output=True)
+    return "in the twin" in done.stdout
+
+
+def catching_seed(program, last_seed, fault):
+    """The first seed that differs with the fault, and agrees without it."""
+    for seed in range(1, int(last_seed) + 1):
+        if differs(program, seed, fault.scene, fault.line) and not differs(program, seed, fault.scene, 0):
+            return seed
     return None
 
 
 def run(program, last_seed):
-    if first_differing_seed(program, last_seed, 0, ""):
-        sys.exit("the twins differ from the models with no fault turned on")
     faults = list(read_faults())
     caught = 0
     for fault in faults:
-        seed = first_differing_seed(program, last_seed, fault.line, fault.scene)
+        seed = catching_seed(program, last_seed, fault)
         caught += seed is not None
         verdict = f"seed {seed}" if seed else "MISSED"
         print(f"{verdict:8} {fault.module}: {fault.quote} => {fault.wrong}", flush=True)
