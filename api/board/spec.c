@@ -4,13 +4,12 @@
 
 enum { SPEC_SIZE = 1000, NAME_CHARS_MAX = 32 };
 
-static const tms_key count_option = {{"count", "how many: a chain, or nodes on a bus (default 1)"},
-                                     TMS_KEY_WHOLE,
-                                     0,
-                                     1,
-                                     1,
-                                     TMS_CHIPS_MAX,
-                                     false};
+static const tms_key count_option = {
+    .entry = {"count", "how many: a chain, or nodes on a bus (default 1)"},
+    .kind = TMS_KEY_WHOLE,
+    .usual = 1,
+    .least = 1,
+    .most = TMS_CHIPS_MAX};
 static const tms_entry name_key = {"name", "its name in reports (default u1, u2, ...)"};
 static const tms_entry bus_key = {"bus", "a name that puts it on a bus of its own"};
 
@@ -68,8 +67,10 @@ static tms_status take_name(const char *key, const char *value, char *name, tms_
 static tms_status refuse_key(const tms_type *type, const char *key, const char *value,
                              tms_error *error) {
     if (type->i2c_address != 0 && tms_same_name(key, "address")) {
-        const tms_key fixed = {{"address", "a number"}, TMS_KEY_WHOLE,     0,    0,
-                               type->i2c_address,       type->i2c_address, false};
+        const tms_key fixed = {.entry = {"address", "a number"},
+                               .kind = TMS_KEY_WHOLE,
+                               .least = type->i2c_address,
+                               .most = type->i2c_address};
         double address = 0;
         if (tms_key_parse(&fixed, value, &address, NULL) == TMS_OK) {
             return TMS_OK;
