@@ -77,6 +77,14 @@ bool tms_dmx_fits_zero_code(const tms_dmx_opening *opening) {
     return is_legal_rate(opening, ZERO_CODE_BITS) && tms_dmx_fits_zero_code_at_any_rate(opening);
 }
 
+/* A low that is one bit at a legal rate, and a high at least as long. */
+static bool opens_with_one_bit(const tms_dmx_opening *opening) {
+    return is_legal_rate(opening, 1) &&
+           (opening->count == 2 ||
+            (opening->edges_ps[2] - opening->edges_ps[1] + opening->resolution_ps) * 10 >=
+                first_low_ps(opening) * 9);
+}
+
 uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
     const bool zero_fits = tms_dmx_fits_zero_code_at_any_rate(opening);
     const bool zero_is_legal = is_legal_rate(opening, ZERO_CODE_BITS);
@@ -96,8 +104,8 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
              !zero_is_legal)) {
             return bits;
         }
-        const bool is_likelier = !zero_fits || (!zero_is_legal && (other.is_varied || bits == 1));
+        const bool is_likelier = !zero_fits || (!zero_is_legal && other.is_varied);
         best = is_likelier && best == ZERO_CODE_BITS ? bits : best;
     }
-    return best;
+    return best == ZERO_CODE_BITS && !zero_is_legal && opens_with_one_bit(opening) ? 1 : best;
 }
