@@ -4,9 +4,6 @@
 #include "protocols/rules.h"
 #include "sim/kernel.h"
 
-/* Nine bits at 1,200 baud. */
-#define SLOWEST_START_PS TMS_US(7500)
-
 void tms_dmx_decoder_init(tms_dmx_decoder *decoder, const tms_subject *subject,
                           const tms_ps limit_ps[TMS_DMX_STOP_MIN], const tms_dmx_sink *sink) {
     *decoder = (tms_dmx_decoder){
@@ -108,7 +105,14 @@ static void begin_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
     decoder->deadline_ps = now_ps + decoder->packet.slot_in_ps;
 }
 
-static bool is_break(const tms_dmx_decoder *decoder, tms_ps low_ps) {
+void tms_dmx_begin_start_slot(tms_dmx_decoder *decoder, tms_ps start_ps, uint32_t low_bits) {
+    decoder->phase = TMS_DMX_SLOTS;
+    begin_slot(decoder, start_ps);
+    decoder->slot_bits = UINT32_MAX << low_bits;
+    decoder->rise_bit = low_bits;
+}
+
+bool tms_dmx_is_break(const tms_dmx_decoder *decoder, tms_ps low_ps) {
     const int64_t room_ps = tms_room(low_ps, decoder->limits[TMS_DMX_BREAK_MIN].limit_ps);
     return tms_judge(room_ps, decoder->resolution_ps) != TMS_BROKEN;
 }
@@ -141,7 +145,7 @@ static void end_overrun(tms_dmx_decoder *decoder, tms_ps now_ps) {
         return;
     }
     decoder->is_in_slot = decoder->is_overrun = false;
-    if (is_break(decoder, low_ps)) {
+    if (tms_dmx_is_break(decoder, low_ps)) {
         if (began_in_slot) {
             count_slot_fault(decoder, &decoder->breaks_in_slots, TMS_BUS_RULE(DMX_FRAMING),
                              packet->slot_count);
@@ -187,94 +191,6 @@ static inline void slot_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
     decoder->rise_bit = bit;
 }
 
-/* How many bits the first low spans, by the edges so far; 0 if it is another break. As long as a
- * break, it is a start slot far too slow only if slots at that rate follow. */
-static uint32_t first_low_bits(const tms_dmx_decoder *decoder) {
-    const tms_dmx_opening *const opening = &decoder->opening;
-    if (decoder->may_open_with_break) {
-        return opening->count >= 4 && tms_dmx_fits_zero_code_at_any_rate(opening) ? 9 : 0;
-    }
-    return tms_dmx_first_low_bits(opening);
-}
-
-/* Decodes the packet's first low as `bits` bits, and then the edges that were held back. */
-static void open_packet(tms_dmx_decoder *decoder, tms_ps now_ps, uint32_t bits) {
-    const tms_dmx_opening opening = decoder->opening;
-    const tms_ps *const edges_ps = opening.edges_ps;
-    decoder->judged_ps = tms_later(decoder->judged_ps, now_ps);
-    decoder->is_high = true;
-    decoder->fall_ps = edges_ps[0];
-    decoder->rise_ps = edges_ps[1];
-    decoder->deadline_ps = TMS_NEVER;
-    if (bits == 0) {
-        tms_dmx_begin_packet(decoder, edges_ps[1]);
-    } else if (tms_dmx_judge_start(decoder, edges_ps[1], edges_ps[1] - edges_ps[0], bits)) {
-        decoder->phase = TMS_DMX_SLOTS;
-        begin_slot(decoder, edges_ps[0]);
-        decoder->slot_bits = UINT32_MAX << bits;
-        decoder->rise_bit = bits;
-    } else {
-        tms_dmx_end_packet(decoder, now_ps);
-    }
-    for (size_t i = 2; i < opening.count; i++) {
-        tms_dmx_decoder_edge(decoder, edges_ps[i]);
-    }
-}
-
-/* After this long without an edge, the opening is judged as it stands. */
-static tms_ps quiet_time(const tms_dmx_decoder *decoder) {
-    const tms_dmx_opening *const opening = &decoder->opening;
-    return 24 * (decoder->may_open_with_break ? (opening->edges_ps[1] - opening->edges_ps[0]) / 9
-                                              : opening->bit_max_ps);
-}
-
-/* The start code must be clear by the time the first node has its slots, or the line goes quiet. */
-static void wait_for_opening(tms_dmx_decoder *decoder, tms_ps now_ps) {
-    const tms_ps low_ps = decoder->opening.edges_ps[1] - decoder->opening.edges_ps[0];
-    const tms_ps first_node_ps = decoder->slot_ps + (low_ps * 19 + 9) / 18;
-    const tms_ps quiet_ps = now_ps + quiet_time(decoder);
-    const bool is_in_third_slot = decoder->opening_slots == 3 && first_node_ps > now_ps;
-    decoder->deadline_ps = is_in_third_slot ? tms_earlier(first_node_ps, quiet_ps) : quiet_ps;
-}
-
-static void opening_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
-    tms_dmx_opening *const opening = &decoder->opening;
-    const tms_ps low_ps = opening->edges_ps[1] - opening->edges_ps[0];
-    opening->edges_ps[opening->count++] = now_ps;
-    if (!decoder->is_high && now_ps - decoder->slot_ps >= (low_ps * 19 + 9) / 18) {
-        decoder->slot_ps = now_ps;
-        decoder->opening_slots++;
-    }
-    if (opening->count == TMS_DMX_OPENING_EDGES ||
-        (decoder->may_open_with_break && !tms_dmx_fits_zero_code_at_any_rate(opening))) {
-        open_packet(decoder, now_ps, first_low_bits(decoder));
-    } else {
-        wait_for_opening(decoder, now_ps);
-    }
-}
-
-static void end_start_low(tms_dmx_decoder *decoder, tms_ps now_ps) {
-    const tms_ps low_ps = now_ps - decoder->fall_ps;
-    decoder->may_open_with_break = is_break(decoder, low_ps);
-    if (decoder->may_open_with_break &&
-        (decoder->packet.kind == TMS_DMX_ADDRESSING || low_ps > SLOWEST_START_PS)) {
-        tms_dmx_begin_packet(decoder, now_ps);
-        return;
-    }
-    tms_dmx_opening *const opening = &decoder->opening;
-    opening->edges_ps[0] = decoder->slot_ps = decoder->fall_ps;
-    opening->edges_ps[1] = now_ps;
-    opening->count = 2;
-    opening->resolution_ps = decoder->resolution_ps;
-    decoder->opening_slots = 0;
-    decoder->phase = TMS_DMX_OPENING;
-    if (decoder->packet.kind == TMS_DMX_ADDRESSING || tms_dmx_is_usual_rate(opening, low_ps, 9)) {
-        open_packet(decoder, now_ps, 9);
-    } else {
-        wait_for_opening(decoder, now_ps);
-    }
-}
-
 static void waiting_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
     if (!decoder->is_high) {
         if (decoder->rise_ps != TMS_NEVER) {
@@ -283,7 +199,7 @@ static void waiting_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
         return;
     }
     const tms_ps low_ps = now_ps - decoder->fall_ps;
-    if (is_break(decoder, low_ps) || is_too_long_for_slot(decoder, low_ps)) {
+    if (tms_dmx_is_break(decoder, low_ps) || is_too_long_for_slot(decoder, low_ps)) {
         tms_dmx_begin_packet(decoder, now_ps);
     } else if (!decoder->is_low_cut) {
         tms_dmx_unframed_low(&decoder->unframed, decoder->subject, now_ps, low_ps);
@@ -292,7 +208,7 @@ static void waiting_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
 
 static void edge_outside_slots(tms_dmx_decoder *decoder, tms_ps now_ps) {
     if (decoder->phase == TMS_DMX_OPENING) {
-        opening_edge(decoder, now_ps);
+        tms_dmx_opening_edge(decoder, now_ps);
         return;
     }
     wait_for_edge(decoder);
@@ -302,7 +218,7 @@ static void edge_outside_slots(tms_dmx_decoder *decoder, tms_ps now_ps) {
         decoder->packet.mark_ps = now_ps - decoder->rise_ps;
         decoder->phase = TMS_DMX_START_LOW;
     } else {
-        end_start_low(decoder, now_ps);
+        tms_dmx_opening_begin(decoder, now_ps);
     }
     decoder->is_low_cut = false;
 }
@@ -326,17 +242,11 @@ void tms_dmx_decoder_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
 }
 
 void tms_dmx_decoder_expire(tms_dmx_decoder *decoder) {
-    const tms_ps now_ps = decoder->deadline_ps;
     if (decoder->phase == TMS_DMX_OPENING) {
-        const bool is_quiet =
-            now_ps - decoder->opening.edges_ps[decoder->opening.count - 1] >= quiet_time(decoder);
-        if (is_quiet || (decoder->is_high && tms_dmx_fits_zero_code(&decoder->opening))) {
-            open_packet(decoder, now_ps, first_low_bits(decoder));
-        } else {
-            wait_for_opening(decoder, now_ps);
-        }
+        tms_dmx_opening_expire(decoder);
         return;
     }
+    const tms_ps now_ps = decoder->deadline_ps;
     if (decoder->is_in_slot && decoder->is_high) {
         complete_slot(decoder, now_ps);
     } else if (decoder->is_in_slot && !decoder->is_overrun) {
@@ -352,7 +262,7 @@ void tms_dmx_decoder_expire(tms_dmx_decoder *decoder) {
 
 void tms_dmx_decoder_finish(tms_dmx_decoder *decoder, tms_ps now_ps) {
     while (decoder->phase == TMS_DMX_OPENING && !decoder->is_cut) {
-        open_packet(decoder, now_ps, first_low_bits(decoder));
+        tms_dmx_opening_settle(decoder, now_ps);
         while (decoder->deadline_ps <= now_ps) {
             tms_dmx_decoder_expire(decoder);
         }

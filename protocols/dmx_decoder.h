@@ -123,6 +123,16 @@ void tms_dmx_decoder_cut(tms_dmx_decoder *decoder, tms_ps now_ps);
 /* Judges the packet under way as if nothing more came. */
 void tms_dmx_decoder_finish(tms_dmx_decoder *decoder, tms_ps now_ps);
 
+bool tms_dmx_is_break(const tms_dmx_decoder *decoder, tms_ps low_ps);
+void tms_dmx_begin_start_slot(tms_dmx_decoder *decoder, tms_ps start_ps, uint32_t low_bits);
+
+/* The phase TMS_DMX_OPENING: it begins as the first low after a mark ends. To settle it is to judge
+ * it by the edges so far. */
+void tms_dmx_opening_begin(tms_dmx_decoder *decoder, tms_ps now_ps);
+void tms_dmx_opening_edge(tms_dmx_decoder *decoder, tms_ps now_ps);
+void tms_dmx_opening_expire(tms_dmx_decoder *decoder);
+void tms_dmx_opening_settle(tms_dmx_decoder *decoder, tms_ps now_ps);
+
 /* The checks of whole packets, which the decoder calls. */
 void tms_dmx_begin_packet(tms_dmx_decoder *decoder, tms_ps now_ps);
 void tms_dmx_end_packet(tms_dmx_decoder *decoder, tms_ps now_ps);
