@@ -22,12 +22,20 @@ static bool skip_option(const tms_option *table, int argc, char **argv, int *ind
 
 /* Firmware has options that only tmsim-avr knows, so this looks before any is refused. */
 static bool names_firmware(int argc, char **argv) {
+    bool reads_stdin = false;
+    bool has_firmware_option = false;
     for (int i = 1; i < argc;) {
-        if (!skip_option(tms_session_options(), argc, argv, &i) && tms_is_firmware(argv[i++])) {
-            return true;
+        if (skip_option(firmware_options, argc, argv, &i)) {
+            has_firmware_option = true;
+        } else if (!skip_option(tms_session_options(), argc, argv, &i)) {
+            reads_stdin |= strcmp(argv[i], "-") == 0;
+            if (tms_is_firmware(argv[i++])) {
+                return true;
+            }
         }
     }
-    return false;
+    /* Looking at standard input would use it up. */
+    return reads_stdin && has_firmware_option;
 }
 
 static int run(tms_session *session, int argc, char **argv) {
@@ -55,7 +63,7 @@ static int run(tms_session *session, int argc, char **argv) {
                         "input. 'tmsim run --help' has examples.");
     }
     if (expects_firmware) {
-        return access(input, R_OK) != 0 && strcmp(input, "-") != 0
+        return access(input, R_OK) != 0
                    ? cli_fail("cannot read '%s': %s", input, strerror(errno))
                    : cli_fail("--mcu and --clock are for AVR firmware, and '%s' is not an ELF or "
                               "Intel HEX file",

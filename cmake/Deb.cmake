@@ -16,6 +16,9 @@ set(depends)
 if(TARGET tmsim-view)
   list(APPEND depends fonts-dejavu-core)
 endif()
+if(TARGET tmsim_arduino)
+  list(APPEND depends python3) # for tmsim-sketch
+endif()
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 # A program that links the static library needs what that links with.
 list(JOIN TMSIM_LINK_PACKAGES ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)

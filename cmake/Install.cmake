@@ -17,13 +17,14 @@ list(JOIN private_libraries " " private_libraries)
 configure_file(cmake/package/tmsim.pc.in tmsim.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/tmsim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+# They are made in a subfolder, where find_package() cannot take the build folder for a prefix.
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/tmsim)
-configure_package_config_file(cmake/package/tmsim-config.cmake.in tmsim-config.cmake
+configure_package_config_file(cmake/package/tmsim-config.cmake.in package/tmsim-config.cmake
   INSTALL_DESTINATION ${package_folder} PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_DATADIR)
-write_basic_package_version_file(tmsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(package/tmsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT tmsim-targets NAMESPACE tmsim:: DESTINATION ${package_folder})
-install(FILES ${PROJECT_BINARY_DIR}/tmsim-config.cmake ${PROJECT_BINARY_DIR}/tmsim-config-version.cmake
-  cmake/package/tmsim-vectors.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/package/tmsim-config.cmake
+  ${PROJECT_BINARY_DIR}/package/tmsim-config-version.cmake cmake/package/tmsim-vectors.cmake DESTINATION ${package_folder})
 
 # Builds what is installed, and no test.
 add_custom_target(tmsim_installed)

@@ -12,7 +12,9 @@ tms_finding *tms_chip_add_dark(const tms_chip *chip, tms_ps now_ps, const char *
         tms_finding_add_cause(list, subject, (tms_cause){TMS_CHIP_RULE(DARK), TMS_WARNING, reason},
                               &(tms_tally){.count = 1, .first_ps = now_ps});
     tms_finding_state(finding, "%s %s: %s.", tms_label_of(subject).text,
-                      chip->has_taken_data ? "never lit the data it took" : "never took data",
+                      !chip->has_taken_data ? "never took data"
+                      : chip->has_lit       ? "takes no more data"
+                                            : "never lit the data it took",
                       reason);
     return finding;
 }

@@ -144,8 +144,13 @@ static void add_dark(const tms_matrix *matrix, tms_ps now_ps, tms_matrix_darknes
         darkness.reason = "the data is all in grids that are not scanned";
         darkness.advice = matrix->advice->scan_count;
     }
-    tms_finding_advise(tms_chip_add_dark(chip, now_ps, darkness.reason, list), "To light it, %s.%s",
-                       darkness.advice, has_setup ? "" : TMS_INIT_ADVICE);
+    tms_finding_advise(
+        tms_chip_add_dark(chip, now_ps, darkness.reason, list), "To light it, %s.%s%s",
+        darkness.advice,
+        matrix->longest_transfer <= 6
+            ? " Only the first byte of a transfer is a command; the rest went to RAM."
+            : "",
+        has_setup ? "" : TMS_INIT_ADVICE);
 }
 
 void tms_matrix_conclude(const tms_matrix *matrix, tms_ps now_ps, bool is_data_sound,

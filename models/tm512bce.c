@@ -258,13 +258,19 @@ static void conclude(const tms_chip *chip, tms_ps now_ps, bool is_data_sound,
                      tms_finding_list *list) {
     const tm512bce *const self = (const tm512bce *)chip;
     conclude_board(self, list);
-    if (!is_data_sound || chip->has_taken_data) {
+    /* Without a usable address it gets nothing more, whatever it took before. */
+    const bool is_cut_off = self->address == 0 || self->address > ADDRESS_MAX;
+    if (!is_data_sound || (chip->has_taken_data && !is_cut_off)) {
         return;
     }
     if (self->address == 0) {
         tms_finding_advise(
             tms_chip_add_dark(chip, now_ps, "both copies of its address are damaged", list),
             "It stays blue. Write its address again.");
+    } else if (is_cut_off) {
+        tms_finding_advise(
+            tms_chip_add_dark(chip, now_ps, "its slots lie beyond the last channel", list),
+            "Give it an address of at most %d.", ADDRESS_MAX);
     } else if (self->has_taken_record) {
         tms_finding_advise(
             tms_chip_add_dark(chip, now_ps, "its address writing was not completed", list),

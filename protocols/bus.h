@@ -60,6 +60,8 @@ typedef struct {
     /* Whether a recording began inside a transfer, so the chips were running before it. May be
      * NULL. */
     bool (*was_joined_late)(const tms_bus *bus);
+    /* A remark on the recording that has just ended, or NULL. May be NULL. */
+    const char *(*remark)(const tms_bus *bus);
     /* Words the findings as if the run ended now. Returns true if they show that the chips got
      * other data than the driver meant, which makes findings about that data consequences. */
     bool (*conclude)(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list);

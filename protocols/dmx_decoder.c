@@ -91,6 +91,16 @@ static bool is_samples(const tms_dmx_decoder *decoder, tms_ps time_ps, uint64_t 
     return 2 * time_ps - (2 * samples - 1) * decoder->resolution_ps < 2 * decoder->resolution_ps;
 }
 
+/* At two samples a bit: a slot that is a sample shorter than the steady ones before it, or than any
+ * slot can be, shows a sender that runs fast. */
+static void watch_for_slip(tms_dmx_decoder *decoder, tms_ps period_ps) {
+    const uint64_t samples = (period_ps + decoder->resolution_ps / 2) / decoder->resolution_ps;
+    decoder->is_sender_fast |= samples == 21 || (decoder->steady_slots >= 2 && samples % 2 == 1 &&
+                                                 samples + 1 == decoder->slot_samples);
+    decoder->steady_slots = samples == decoder->slot_samples ? decoder->steady_slots + 1 : 0;
+    decoder->slot_samples = samples;
+}
+
 static void begin_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
     const tms_ps resolution_ps = decoder->resolution_ps;
     const tms_ps data_end_ps = decoder->slot_ps + decoder->packet.nine_bits_ps;
@@ -98,7 +108,9 @@ static void begin_slot(tms_dmx_decoder *decoder, tms_ps now_ps) {
     const bool has_edge = decoder->rise_bit == 9;
     decoder->stop_ps = now_ps - tms_earlier(has_edge ? decoder->rise_ps : data_end_ps, now_ps);
     decoder->stop_doubt_ps = resolution_ps / 6 + (has_edge ? 1 : 2) * resolution_ps;
-    decoder->is_sender_fast |= is_samples(decoder, now_ps - decoder->slot_ps, 21);
+    if (is_samples(decoder, decoder->packet.nine_bits_ps / 9, 2)) {
+        watch_for_slip(decoder, now_ps - decoder->slot_ps);
+    }
     decoder->is_in_slot = true;
     decoder->slot_ps = now_ps;
     decoder->slot_bits = 0;

@@ -77,6 +77,8 @@ struct tms_dmx_decoder {
     /* At two samples a bit, an edge an odd number of samples into a slot is either a sample early
      * or a sample late. Which, depends on whether the sender runs a little fast or slow. */
     bool is_sender_fast;
+    uint64_t slot_samples; /* from start to start, of the last slot */
+    uint64_t steady_slots; /* how many in a row were that long */
     tms_ps fall_ps;
     tms_ps rise_ps;
     tms_ps slot_ps;

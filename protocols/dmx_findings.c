@@ -55,6 +55,19 @@ static void add_polarity(const tms_dmx_receiver *rx, tms_finding_list *list) {
                        "swapped, say so with --pin.");
 }
 
+/* Whole bits go missing, so any fault may be the analyser's. */
+static void add_too_coarse(const tms_dmx_decoder *decoder, tms_finding_list *list) {
+    tms_finding *const finding = tms_finding_add_cause(
+        list, decoder->subject, (tms_cause){TMS_BUS_RULE(DMX_BAUD), TMS_NOTE, ""},
+        &(tms_tally){.count = 1});
+    tms_finding_state(
+        finding, "Samples %s apart are fewer than two to a bit at any rate that %s takes.",
+        tms_time_text(decoder->resolution_ps).text, tms_label_of(decoder->subject).text);
+    tms_finding_advise(finding,
+                       "The levels may be wrong, and nothing was checked. Capture at 1 MHz or "
+                       "faster; if a program wrote these times, give --resolution 1ns.");
+}
+
 static void add_slot_faults(const tms_dmx_decoder *decoder, tms_finding_list *list) {
     const tms_subject *const subject = decoder->subject;
     const bool is_in_data = decoder->breaks_in_slots.count > 0;
@@ -146,6 +159,10 @@ static tms_dmx_decoder finished(const tms_bus *bus, tms_ps now_ps) {
 
 bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list) {
     const tms_dmx_receiver *const rx = bus->receiver;
+    if (2 * rx->decoder.resolution_ps > rx->decoder.opening.bit_max_ps) {
+        add_too_coarse(&rx->decoder, list);
+        return true;
+    }
     if (tms_dmx_is_swapped(rx, now_ps)) {
         add_polarity(rx, list);
         return true;
@@ -186,13 +203,6 @@ void tms_dmx_explain_silence(const tms_device *device, tms_ps now_ps, tms_silenc
     (void)now_ps;
     const tms_dmx_receiver *const rx = device->bus->receiver;
     const tms_dmx_decoder *const decoder = &rx->decoder;
-    if (tms_dmx_last_channel(device) > TMS_DMX_CHANNELS) {
-        silence->reason = "its slots lie beyond the last channel";
-        snprintf(silence->advice, sizeof silence->advice,
-                 "Give it an address of at most %" PRIu32 ".",
-                 TMS_DMX_CHANNELS + 1 - ((const tms_dmx_port *)device->port)->slot_count);
-        return;
-    }
     if (decoder->packet.has_record && !decoder->is_cut && device->position >= rx->records_taken) {
         silence->reason = "address writing did not reach it";
         snprintf(silence->advice, sizeof silence->advice, "%s",

@@ -30,6 +30,7 @@ static void restart(tms_bus *bus, tms_ps now_ps, uint32_t lines, bool is_recordi
     tms_i2c_receiver *const rx = bus->receiver;
     tms_clocked_restart(&rx->wires, lines, is_recording);
     rx->in_transfer = rx->is_selected = rx->is_acknowledging = rx->stop_was_masked = false;
+    rx->saw_ack = rx->saw_nack = false;
     tell_enable(bus, now_ps, lines);
 }
 
@@ -66,6 +67,9 @@ static void clock_rises(tms_bus *bus, tms_i2c_receiver *rx, tms_ps now_ps) {
     if (rx->bit_count == 9) {
         /* Only our own ACK hides what the master does to SDA while the clock is high. */
         rx->wires.is_data_ignored = rx->is_acknowledging;
+        const bool is_high = (rx->wires.lines & TMS_DATA_LINE) != 0;
+        rx->saw_ack |= rx->is_acknowledging && !is_high;
+        rx->saw_nack |= rx->is_acknowledging && is_high;
         return;
     }
     rx->byte = (uint8_t)(rx->byte << 1 | ((rx->wires.lines & TMS_DATA_LINE) != 0));
@@ -177,6 +181,18 @@ static tms_probe probe(const tms_device *device, tms_ps now_ps) {
     return (tms_probe){rx->wires.lines & ~pulled_low, false, TMS_NEVER};
 }
 
+/* An analyser sees the real chip's ACK. A simulator's dump may hold the master's side alone. */
+static const char *remark(const tms_bus *bus) {
+    const tms_i2c_receiver *const rx = bus->receiver;
+    if (bus->context->resolution_ps == 0 || !rx->saw_nack) {
+        return NULL;
+    }
+    return rx->saw_ack ? "In this capture some bytes to the chip were not acknowledged. The model "
+                         "took them all; the real chip may not have."
+                       : "In this capture the chip never acknowledged. The model adds its own ACK, "
+                         "but if a real chip was on the bus, check its supply and wiring.";
+}
+
 static const tms_line lines[] = {
     {"SCL", TMS_NET_CLOCK, true}, {"SDA", TMS_NET_DATA, true}, {"SDB", TMS_NET_CONTROL, true}};
 
@@ -189,6 +205,7 @@ const tms_protocol tms_i2c_protocol = {
     .restart = restart,
     .feed = feed,
     .probe = probe,
+    .remark = remark,
     .was_joined_late = tms_clocked_was_joined_late,
     .conclude = tms_i2c_conclude,
     .explain_silence = tms_i2c_explain_silence,

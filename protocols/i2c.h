@@ -17,6 +17,9 @@ typedef struct {
     bool is_acknowledging;
     bool stop_was_masked; /* the master let SDA rise under our ACK */
     bool is_contending;
+    /* What was on SDA during our ACKs, since the last restart. */
+    bool saw_ack;
+    bool saw_nack;
     uint8_t address;
     uint8_t byte;
     uint8_t bit_count; /* clocks of this byte, the ninth being the ACK's */

@@ -89,8 +89,18 @@ static bool is_left_unlatched(const tms_bus *bus) {
 
 bool tms_rz_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list) {
     const tms_rz_receiver *const rx = bus->receiver;
+    tms_finding *last = NULL;
     for (size_t i = 0; i < TMS_RZ_LIMIT_COUNT; i++) {
-        tms_limit_conclude(&rx->limits[i], list);
+        const tms_limit *const limit = &rx->limits[i];
+        tms_finding *const finding = tms_limit_conclude(limit, list);
+        if (finding == NULL && last != NULL && last->rule == limit->spec->rule &&
+            tms_limit_is_broken(limit)) {
+            /* It was counted in the finding before it. */
+            tms_finding_state(last, " %s was %s, against %s.", limit->spec->name,
+                              tms_time_text(limit->worst_of[1].width_ps).text,
+                              tms_time_text(limit->limit_ps).text);
+        }
+        last = finding != NULL ? finding : last;
     }
     conclude_lengths(bus, list);
     if (is_left_unlatched(bus)) {

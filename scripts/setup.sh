@@ -1,16 +1,16 @@
 # Makes a machine ready to build: the Debian packages, and a configured folder. Sourced by scripts.
 
 build_packages=(
-    cmake ninja-build make gcc g++ libc6-dev pkg-config
+    cmake ninja-build make gcc g++ libc6-dev pkg-config python3 dpkg-dev file
     libzip-dev zlib1g-dev libisal-dev libinih-dev libjansson-dev libpng-dev
     libsdl2-dev libsdl2-ttf-dev libfontconfig-dev libcgif-dev fonts-dejavu-core
     libsimavr-dev libelf-dev gcc-avr avr-libc arduino-core-avr verilator
 )
 test_packages=(
-    python3 git clang clang-format clang-tidy gcc-mingw-w64-x86-64-win32 dpkg-dev file
+    git clang clang-format clang-tidy gcc-mingw-w64-x86-64-win32
     sigrok-cli gtkwave xvfb xdotool imagemagick i2c-tools python3-smbus groff-base zsh
 )
-bench_packages=(python3 sigrok-cli gtkwave libsystemc-dev)
+bench_packages=(sigrok-cli gtkwave libsystemc-dev)
 
 # need_packages NAME...: installs those that are missing. Where it cannot, it lists them and lets
 # the caller go on, since CMake leaves out whatever lacks a library.

@@ -110,6 +110,10 @@ tms_finding *tms_limit_conclude(const tms_limit *limit, tms_finding_list *list) 
                                "so it is no fault. Capture at %s or faster to decide it.",
                                tms_time_text(worst->resolution_ps).text,
                                tms_rate_text(deciding_rate_hz(worst)).text);
+            tms_finding_advise(note, "%s",
+                               worst->room_ps == 0 ? " A time that is exactly at the limit is "
+                                                     "legal, and stays in doubt at any rate."
+                                                   : "");
         }
     }
     tms_finding *const finding = add_finding(limit, list, 1, limit->spec->severity);

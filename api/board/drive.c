@@ -204,6 +204,13 @@ tms_status tms_feed(tms_board *board, const tms_step *steps, size_t count) {
 }
 
 tms_status tms_feed_end(tms_board *board) {
+    for (size_t i = 0; i < board->bus_count; i++) {
+        const tms_bus *const bus = board->buses[i].bus;
+        const char *const text = bus->protocol->remark != NULL ? bus->protocol->remark(bus) : NULL;
+        if (text != NULL) {
+            tms_remark_add(board, TMS_NOTE, "%s", text);
+        }
+    }
     return act(board, (tms_act){.kind = TMS_ACT_CUT, .as.cut = TMS_CUT_RECORDING});
 }
 

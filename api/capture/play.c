@@ -60,6 +60,13 @@ static void place_taps(player *self) {
     watch_idle_channels(self);
 }
 
+/* DMX needs two samples to a bit of at most 5 µs. Edges on a coarser grid were not sampled: a
+ * program wrote them, one bit apart. */
+static bool is_grid_of_bits(const tms_board *board, tms_ps period_ps) {
+    return period_ps > TMS_NS(2500) && tms_bus_count(board) == 1 &&
+           tms_bus_at(board, 0)->kind == TMS_BUS_DMX;
+}
+
 static tms_status find_resolution(const player *self, tms_ps *resolution_ps) {
     const tms_reader *const reader = self->capture->reader;
     *resolution_ps = self->capture->options.resolution_ps;
@@ -81,6 +88,10 @@ static tms_status find_resolution(const player *self, tms_ps *resolution_ps) {
     *resolution_ps = (tms_ps)llround(period_ps);
     if (status != TMS_OK || *resolution_ps == 0) {
         return status;
+    }
+    if (is_grid_of_bits(self->board, *resolution_ps)) {
+        *resolution_ps = 0;
+        return TMS_OK;
     }
     return tms_remark_add(
         self->board, TMS_NOTE,

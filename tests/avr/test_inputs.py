@@ -27,6 +27,9 @@ class Inputs(bench.Case):
         self.write("c", b"\xef\xbb\xbf\n" + text.replace(b"\r", b"").lower().rstrip())
         for name in ("a.hex", "b.elf", "c"):
             self.assertEqual(self.play(name, "tm3130").shown, [0x5A, 0xC3], name)
+        piped = self.report("-", "--mcu", "atmega328p", "--clock", "16MHz", "--chip", "tm3130", "--until", "1ms",
+                            input=text.decode())
+        self.assertEqual(piped["end_ns"], 1000000)
 
     def test_hex_reaches_past_64_kb(self):
         elf = self.build("show(pgm_read_byte_far(0x20000));",

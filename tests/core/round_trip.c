@@ -112,6 +112,9 @@ static void dmx_survives_two_samples_a_bit(void) {
         /* The two clocks are not locked; the first packet shows which is the faster. */
         const tms_ps drift_ps = round % 3 == 0 ? 0 : random_in(&seed, bit_ps / 1000, bit_ps / 100);
         set_time(source, "bit", round % 3 == 1 ? bit_ps + drift_ps : bit_ps - drift_ps);
+        if (round % 5 == 0) {
+            set_time(source, "stop", 3 * (round % 3 == 1 ? bit_ps + drift_ps : bit_ps - drift_ps));
+        }
         OK(tms_dmx_write(source, 0, slots, sizeof slots));
         OK(tms_dmx_write(source, 0, slots, sizeof slots));
         const excerpt part = {random_in(&seed, 0, bit_ps), tms_now(source) + TMS_MS(1), bit_ps / 2,

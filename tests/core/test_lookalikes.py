@@ -48,6 +48,8 @@ class Lookalikes(Case):
 
     def test_a_node_that_can_get_no_data_is_dark(self):
         self.assert_rules("chip tm512bce; pin ADRI low; write addresses 4", "chip.dark")
+        self.assert_rules("chip tm512bce; write addresses 4096; write 1..30", "chip.dark")
+        self.assert_rules("chip tm512bce; write 1..30; damage eeprom 1; damage eeprom 2; power cycle", "chip.dark")
 
     def test_seven_bits_and_the_clock_of_a_stop_are_no_byte(self):
         self.assert_rules("chip tm2612; write 0x1F; write 0x78; write 0xC0 1*80; write 0x88;"
@@ -67,6 +69,26 @@ class Lookalikes(Case):
         found = self.assert_rules("chip tm2665; write 0x41; write 0x3F; write 0xC0 1*16; write 0xC1 1*16;"
                                   "write 0x82", "chip.ram-unwritten")
         self.assertIn("ADS=0", found[0]["message"])
+
+    def test_a_capture_without_acks_says_so_and_one_with_them_does_not(self):
+        for chips, is_noted in (("chip tm2665", False), ("chip tm19312", True)):
+            self.write("a.stim", f"{chips}; start; send 0x78 0x47; stop")
+            self.tmsim("run", "a.stim", "--vcd", "a.vcd", status=None)
+            report = self.report("a.vcd", "--chip", "tm2665", "--resolution", "10ns")
+            self.assertEqual("never acknowledged" in str(report["remarks"]), is_noted)
+
+    def test_a_table_of_dmx_bits_is_exact(self):
+        bits = [1] * 30 + [0] * 11 + [1] * 3 + ([0] * 9 + [1] * 2) * 30 + [1] * 30
+        self.write("a.csv", "Time (us),AI\n" + "".join(f"{4 * i},{bit}\n" for i, bit in enumerate(bits)
+                                                      if i in (0, len(bits) - 1) or bit != bits[i - 1]))
+        report = self.report("a.csv", "--chip", "tm512bce", status=1)
+        self.assertEqual([each["rule"] for each in report["findings"]], ["dmx.break-short"])
+
+    def test_dmx_sampled_once_a_bit_is_never_blamed_on_the_driver(self):
+        self.write("a.stim", f"chip tm512bce; bus break=44us; {FRAMES}")
+        self.tmsim("run", "a.stim", "--vcd", "a.vcd", status=1)
+        found = self.report("a.vcd", "--chip", "tm512bce", "--resolution", "4us", "--strict")["findings"]
+        self.assertEqual([(each["rule"], each["severity"]) for each in found], [("dmx.baud", "note")])
 
     def test_a_capture_that_starts_inside_a_frame_shows_no_unwritten_ram(self):
         self.write("a.stim", "chip tm2665; repeat 2 {write 0x47; write 0x3F 1*128; write 0x82}")

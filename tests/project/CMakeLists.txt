@@ -12,6 +12,8 @@ tmsim_python_test(project_deb test_deb.py)
 tmsim_python_test(docs_are_consistent test_pages.py)
 set_tests_properties(project_install PROPERTIES FIXTURES_SETUP prefix)
 set_tests_properties(project_installed_tree PROPERTIES FIXTURES_REQUIRED prefix)
+# The longest start first.
+set_tests_properties(project_deb project_fetchcontent project_mingw PROPERTIES COST 100)
 # Each install rewrites the build folder's manifest.
 set_tests_properties(project_install project_deb PROPERTIES RESOURCE_LOCK manifest)
 

@@ -17,9 +17,8 @@ class Deb(outside.Case):
         depends = {each.split()[0] for each in self.sh("dpkg-deb -f tmsim_*.deb Depends").split(",")}
         needed = set(re.findall(r"NEEDED +(\S+)", self.sh("objdump -p root/usr/bin/* || true")))
         self.assertIn("libc.so.6", needed)
-        for library in needed:
-            owners = {line.split(":")[0] for line in self.sh(f"dpkg -S '*/{library}'").splitlines()}
-            self.assertTrue(owners & depends, f"{library} is in {owners}, not in {depends}")
+        files = self.sh("dpkg -L " + " ".join(depends))
+        self.assertEqual([library for library in needed if f"/{library}\n" not in files], [])
 
 
 if __name__ == "__main__":
