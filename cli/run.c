@@ -38,6 +38,17 @@ static bool names_firmware(int argc, char **argv) {
     return reads_stdin && has_firmware_option;
 }
 
+static int refuse_as_firmware(const char *path) {
+    if (access(path, R_OK) != 0) {
+        return cli_fail("cannot read '%s': %s", path, strerror(errno));
+    }
+    tms_error cause = {{0}};
+    tms_input_close(tms_input_open(path, &cause));
+    return cli_fail("--mcu and --clock are for AVR firmware, and '%s' is not an ELF or Intel HEX "
+                    "file%s%s",
+                    path, cause.message[0] != '\0' ? ". " : "", cause.message);
+}
+
 static int run(tms_session *session, int argc, char **argv) {
     static const char *const own_options[] = {"--mcu", "--clock", "--help", NULL};
     const char *input = NULL;
@@ -63,11 +74,7 @@ static int run(tms_session *session, int argc, char **argv) {
                         "input. 'tmsim run --help' has examples.");
     }
     if (expects_firmware) {
-        return access(input, R_OK) != 0
-                   ? cli_fail("cannot read '%s': %s", input, strerror(errno))
-                   : cli_fail("--mcu and --clock are for AVR firmware, and '%s' is not an ELF or "
-                              "Intel HEX file",
-                              input);
+        return refuse_as_firmware(input);
     }
     const int status =
         tms_session_open(session, input) == TMS_OK && tms_session_play(session) == TMS_OK

@@ -4,7 +4,19 @@
 
 #include "cli/suite/suite.h"
 
-typedef enum { UPDATE, TOLERANCE, FRAMES, HOLD, JUNIT, SHARD, JOBS, OPTION_COUNT } option_row;
+enum { PATH_CHARS = 4200 };
+
+typedef enum {
+    UPDATE,
+    TOLERANCE,
+    FRAMES,
+    HOLD,
+    STRICT,
+    JUNIT,
+    SHARD,
+    JOBS,
+    OPTION_COUNT
+} option_row;
 
 static const tms_option options[OPTION_COUNT + 1] = {
     [UPDATE] = {"--update", NULL, "Write the goldens that are missing or differ, and list them."},
@@ -12,6 +24,7 @@ static const tms_option options[OPTION_COUNT + 1] = {
     [FRAMES] = {"--frames", NULL,
                 "Compare only the order of the displayed frames, and the findings."},
     [HOLD] = {"--min-hold", "TIME", "With --frames, ignore a picture that is replaced sooner."},
+    [STRICT] = {"--strict", NULL, "Fail a vector on warnings too."},
     [JUNIT] = {"--junit", "OUT", "Also write the results as JUnit XML."},
     [SHARD] = {"--shard", "I/N", "Run only part I of N, counted from 1."},
     [JOBS] = {"--jobs", "N", "Run N vectors at a time. The default is one for each core."},
@@ -69,6 +82,7 @@ static tms_status apply(settings *chosen, option_row row, const char *value, tms
     default:
         chosen->vector.updates |= row == UPDATE;
         chosen->vector.compares_frames |= row == FRAMES;
+        chosen->vector.is_strict |= row == STRICT;
         return TMS_OK;
     }
 }
@@ -121,7 +135,11 @@ static void print_vector(const suite_vector *vector) {
     terminal.columns = terminal.is_tty ? terminal.columns : UINT32_MAX;
     const uint32_t column = tms_terminal_print(&terminal, outcomes[vector->outcome].style, "%-8s",
                                                outcomes[vector->outcome].label);
-    tms_terminal_print(&terminal, TMS_STYLE_PLAIN, "%s\n", vector->path);
+    char golden[PATH_CHARS];
+    tms_vector_golden_path(vector->path, golden, sizeof golden);
+    const bool was_written =
+        vector->outcome == TMS_VECTOR_CREATED || vector->outcome == TMS_VECTOR_UPDATED;
+    tms_terminal_print(&terminal, TMS_STYLE_PLAIN, "%s\n", was_written ? golden : vector->path);
     if (vector->details != NULL) {
         printf("%*s", (int)column, "");
         tms_terminal_wrap(&terminal, column, column, vector->details);
@@ -153,7 +171,7 @@ static int print_totals(const suite *all) {
 /* Refuses a path that is one of the vectors or their goldens, in any shard. */
 static tms_output *open_junit(const char *path, const suite *all, tms_error *error) {
     for (size_t i = 0; i < all->count; i++) {
-        char golden[4200];
+        char golden[PATH_CHARS];
         tms_vector_golden_path(all->vectors[i].path, golden, sizeof golden);
         if (tms_output_check(path, (const char *[]){all->vectors[i].path, golden}, 2, error) !=
             TMS_OK) {

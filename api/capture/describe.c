@@ -83,7 +83,9 @@ static tms_status describe(info_block *block, const tms_capture *capture) {
     free(survey);
     snprintf(block->format, sizeof block->format, "%s",
              reader->dialect != NULL ? reader->dialect : reader->format->name);
-    tms_fail(&block->warning, TMS_OK, "%s", reader->warning);
+    tms_fail(&block->warning, TMS_OK, "%s%s%s", reader->warning,
+             reader->warning[0] != '\0' && reader->note != NULL ? " " : "",
+             reader->note != NULL ? reader->note : "");
     info->length_ps = reader->end_ps != TMS_NEVER ? reader->end_ps : last_ps;
     const tms_ps given_ps = capture->options.resolution_ps;
     info->sample_rate_hz =

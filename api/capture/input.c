@@ -58,6 +58,25 @@ static bool may_be_script(const char *name, const tms_window *head) {
     return false;
 }
 
+/* What to do with a driver's source, or NULL. Its `if` and `for` would pass for a script's. */
+static const char *advice_on_source(const char *name) {
+    static const char sketch[] =
+        "an Arduino sketch, which must be built first. 'tmsim-sketch SKETCH -o PROGRAM' makes a "
+        "program that takes the options of 'tmsim run'";
+    static const char source[] = "C or C++ source, which must be built first, for this computer "
+                                 "or as AVR firmware";
+    static const tms_entry kinds[] = {{".ino", sketch}, {".pde", sketch}, {".c", source},
+                                      {".cpp", source}, {".cc", source},  {".cxx", source},
+                                      {".h", source},   {".hpp", source}};
+    const char *const extension = strrchr(name, '.');
+    for (size_t i = 0; extension != NULL && i < sizeof kinds / sizeof kinds[0]; i++) {
+        if (tms_same_name(extension, kinds[i].name)) {
+            return kinds[i].text;
+        }
+    }
+    return NULL;
+}
+
 static tms_status tell_kind(tms_input *input, tms_error *error) {
     const char *const name = tms_source_name(input->source);
     tms_window head;
@@ -73,6 +92,9 @@ static tms_status tell_kind(tms_input *input, tms_error *error) {
         input->kind = TMS_INPUT_FIRMWARE;
     } else if (input->format != NULL) {
         input->kind = TMS_INPUT_CAPTURE;
+    } else if (advice_on_source(name) != NULL) {
+        return tms_fail(error, TMS_ERR_INPUT, "%s: this is %s. See docs/drivers.md.", name,
+                        advice_on_source(name));
     } else if (may_be_script(name, &head)) {
         input->kind = TMS_INPUT_SCRIPT;
     } else {

@@ -145,7 +145,7 @@ static tms_status warn_of_tap(const player *self, const tms_tap *tap) {
     const bool has_moved = (self->moved >> tap->bit & 1) != 0;
     if ((self->nets >> tap->bit & 1) == 0) {
         return !has_moved ? TMS_OK
-                          : tms_remark_add(self->board, TMS_WARNING,
+                          : tms_remark_add(self->board, TMS_NOTE,
                                            "Channel '%.80s' starts to move late, and was not "
                                            "considered. If it is the bus, say so with --pin.",
                                            channel->name);
@@ -169,6 +169,9 @@ static tms_status warn(const player *self) {
     const char *const warning = self->capture->reader->warning;
     tms_status status =
         *warning != '\0' ? tms_remark_add(self->board, TMS_WARNING, "%s", warning) : TMS_OK;
+    if (status == TMS_OK && self->capture->reader->note != NULL) {
+        status = tms_remark_add(self->board, TMS_NOTE, "%s", self->capture->reader->note);
+    }
     for (size_t i = 0; status == TMS_OK && i < self->tap_count; i++) {
         status = warn_of_tap(self, &self->taps[i]);
     }

@@ -112,8 +112,8 @@ static void add_pixel(builder *b, size_t pixel, float x, float y) {
     }
 }
 
-static size_t fitted_of(const builder *b, size_t available) {
-    const size_t wanted = or_default(b->group->fitted, available);
+static size_t fitted_of(const tms_group *group, size_t available) {
+    const size_t wanted = or_default(group->fitted, available);
     return wanted < available ? wanted : available;
 }
 
@@ -170,7 +170,7 @@ static void arrange_matrix(builder *b) {
 
 static void arrange_pixels(builder *b, tms_arrangement arrangement) {
     const tms_group *const group = b->group;
-    const size_t count = fitted_of(b, group->chip_count * b->lines * b->line_pixels);
+    const size_t count = fitted_of(group, group->chip_count * b->lines * b->line_pixels);
     const size_t across = arrangement == TMS_ARRANGE_STRIP
                               ? count
                               : or_default(group->across, default_across(count, 1, 1));
@@ -228,12 +228,21 @@ static void add_digit(builder *b, size_t digit, size_t line, size_t start, size_
     }
 }
 
+static size_t leds_in_digit(const tms_group *group) {
+    const size_t length = tms_group_line_length(group);
+    return or_default((uint32_t)group->segments.count, length < 8 ? length : 8);
+}
+
+size_t tms_group_digit_count(const tms_group *group) {
+    const size_t line_digits = tms_group_line_length(group) / leds_in_digit(group);
+    return fitted_of(group, group->chip_count * tms_group_line_count(group) * line_digits);
+}
+
 static void arrange_digits(builder *b) {
     const tms_group *const group = b->group;
-    const size_t usual = b->line_pixels < 8 ? b->line_pixels : 8;
-    const size_t led_count = or_default((uint32_t)group->segments.count, usual);
+    const size_t led_count = leds_in_digit(group);
     const size_t line_digits = b->line_pixels / led_count;
-    const size_t count = fitted_of(b, group->chip_count * b->lines * line_digits);
+    const size_t count = tms_group_digit_count(group);
     const float width = (float)(7 + group->gap);
     const float height = (float)(11 + group->gap);
     const size_t across = or_default(group->across, default_across(count, width, height));

@@ -181,7 +181,19 @@ static tms_status add_chips(const section *s, tms_group *group) {
         return fail_at(s, refused_entry(s, group->type), status);
     }
     group->chip_count = tms_chip_count(s->board) - group->first_chip;
-    return tms_layout_add(s->board, group);
+    return TMS_OK;
+}
+
+/* How many digits there are is known only once the chips are counted. */
+static tms_status check_colons(const section *s, const tms_group *group) {
+    for (size_t i = 0; i < group->colons.count; i++) {
+        if (group->colons.items[i] > tms_group_digit_count(group)) {
+            tms_fail(s->error, TMS_ERR_INPUT, "colons: there is no digit %u; the last is %zu",
+                     (unsigned)group->colons.items[i], tms_group_digit_count(group));
+            return fail_at(s, find_key(s, "colons"), TMS_ERR_INPUT);
+        }
+    }
+    return TMS_OK;
 }
 
 static tms_status load_section(const section *s) {
@@ -208,11 +220,14 @@ static tms_status load_section(const section *s) {
         const tms_ini_entry *const entry = find_key(s, key);
         return fail_at(s, entry, name_the_key(entry, status, s->error));
     }
-    return add_chips(s, &group);
+    status = add_chips(s, &group);
+    status = status == TMS_OK ? check_colons(s, &group) : status;
+    return status == TMS_OK ? tms_layout_add(s->board, &group) : status;
 }
 
 tms_status tms_board_load(tms_board *board, const char *path) {
     tms_error *const error = tms_board_error_slot(board);
+    const size_t first_chip = tms_chip_count(board);
     tms_ini_file file;
     tms_status status = tms_ini_read(path, &file, error);
     if (status == TMS_OK && file.count == 0) {
@@ -229,5 +244,5 @@ tms_status tms_board_load(tms_board *board, const char *path) {
         status = load_section(&s);
     }
     free(file.entries);
-    return status;
+    return status == TMS_OK ? tms_layout_note_overlap(board, first_chip, path) : status;
 }

@@ -62,6 +62,7 @@ tms_arrangement tms_group_arrangement(const tms_group *group);
 /* LEDs in one line of a chip: its fitted columns, or its rows when transposed. */
 uint32_t tms_group_line_length(const tms_group *group);
 uint32_t tms_group_line_count(const tms_group *group);
+size_t tms_group_digit_count(const tms_group *group);
 size_t tms_group_places_max(const tms_group *group);
 /* Writes the places, with the top left centre at (0, 0), and returns their number. */
 size_t tms_group_arrange(const tms_group *group, tms_place *places);
@@ -79,5 +80,8 @@ void tms_places_move(tms_place *places, size_t count, float x, float y);
 
 /* Makes tms_layout() follow `group` for its chips. Groups come in the order of their chips. */
 tms_status tms_layout_add(tms_board *board, const tms_group *group);
+const tms_group *tms_layout_groups(tms_board *board, size_t *count);
+/* Adds a note if the LEDs of a group from `first_chip` on lie on those of another. */
+tms_status tms_layout_note_overlap(tms_board *board, size_t first_chip, const char *path);
 
 #endif

@@ -41,6 +41,12 @@ tms_status tms_layout_add(tms_board *board, const tms_group *group) {
     return TMS_OK;
 }
 
+const tms_group *tms_layout_groups(tms_board *board, size_t *count) {
+    const layout *const self = tms_board_layout_slot(board)->state;
+    *count = self != NULL ? self->group_count : 0;
+    return self != NULL ? self->groups : NULL;
+}
+
 /* The group that starts at `chip`: the next from a board file, else the run of chips of one type
  * that no file describes. */
 static tms_group group_at(const tms_board *board, const layout *self, size_t chip, size_t *next) {

@@ -203,8 +203,9 @@ static json_t *expectations_of(const tms_report *report, const tms_totals *total
                                     "message", text_of(failure->message)));
         }
     }
-    return json_pack("{sI sI so}", "checked", (json_int_t)totals->expectations, "failed",
-                     (json_int_t)totals->failed_expectations, "failures", failures);
+    return json_pack("{sI sI sI so}", "checked", (json_int_t)totals->expectations, "failed",
+                     (json_int_t)totals->failed_expectations, "unreached",
+                     (json_int_t)totals->unreached_expectations, "failures", failures);
 }
 
 tms_status tms_report_json_check(tms_error *error) {

@@ -207,6 +207,13 @@ tms_log *tms_log_start(tms_board *board, FILE *out, bool shows_all) {
     return log;
 }
 
+void tms_log_flush(tms_log *log) {
+    if (log != NULL) {
+        flush_all(log);
+        fflush(log->terminal.out);
+    }
+}
+
 void tms_log_end(tms_log *log) {
     if (log == NULL) {
         return;

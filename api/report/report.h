@@ -18,11 +18,12 @@ typedef struct {
 } tms_report;
 
 typedef struct {
-    size_t errors; /* these two leave out what is allowed */
+    size_t errors; /* these two count findings and remarks, but not what is allowed */
     size_t warnings;
     size_t allowed;
     uint64_t expectations;
     uint64_t failed_expectations;
+    uint64_t unreached_expectations;
     bool has_failed;
 } tms_totals;
 
@@ -59,6 +60,8 @@ typedef struct tms_log tms_log;
 
 /* NULL when out of memory. */
 tms_log *tms_log_start(tms_board *board, FILE *out, bool shows_all);
+/* Prints what is held back, so that others may print after it. `log` may be NULL. */
+void tms_log_flush(tms_log *log);
 /* Prints the transfers that are still open, and frees `log`, which may be NULL. */
 void tms_log_end(tms_log *log);
 

@@ -194,6 +194,12 @@ static void print_verdict(const tms_report *report, const tms_terminal *terminal
                 totals.expectations - totals.failed_expectations, totals.expectations,
                 plural(totals.expectations));
     }
+    if (totals.unreached_expectations > 0) {
+        tms_terminal_print(terminal, TMS_STYLE_PLAIN, "; ");
+        tms_terminal_print(terminal, TMS_STYLE_WARNING,
+                           "%" PRIu64 " expectation%s not reached before --until",
+                           totals.unreached_expectations, plural(totals.unreached_expectations));
+    }
     fputs(".\n", out);
 }
 

@@ -4,6 +4,11 @@
 
 #include "api/report/report.h"
 
+static void count_problem(tms_totals *totals, tms_severity severity) {
+    totals->errors += severity == TMS_ERROR ? 1 : 0;
+    totals->warnings += severity == TMS_WARNING ? 1 : 0;
+}
+
 tms_totals tms_report_totals(const tms_report *report) {
     tms_totals totals = {0};
     size_t count = 0;
@@ -12,14 +17,18 @@ tms_totals tms_report_totals(const tms_report *report) {
         if (findings[i].allowed) {
             totals.allowed++;
         } else {
-            totals.errors += findings[i].severity == TMS_ERROR ? 1 : 0;
-            totals.warnings += findings[i].severity == TMS_WARNING ? 1 : 0;
+            count_problem(&totals, findings[i].severity);
         }
+    }
+    const tms_remark *const remarks = tms_remarks(report->board, &count);
+    for (size_t i = 0; i < count; i++) {
+        count_problem(&totals, remarks[i].severity);
     }
     for (size_t i = 0; i < TMS_REPORT_SCRIPTS; i++) {
         if (report->expectations[i] != NULL) {
             totals.expectations += report->expectations[i]->checked;
             totals.failed_expectations += report->expectations[i]->failed;
+            totals.unreached_expectations += report->expectations[i]->unreached;
         }
     }
     totals.has_failed = totals.errors > 0 || totals.failed_expectations > 0 ||

@@ -1,4 +1,5 @@
 /* The chips of a script and their surroundings: chip, board, use, temp, vdd, power and damage. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -144,8 +145,39 @@ static const void *parse_use(tms_parser *parser) {
     return tms_name_parse(parser, "the name of a chip or a bus");
 }
 
+/* Another chip that takes whatever is written to the one in use, or TMS_NONE. */
+static size_t find_sharer(const tms_player *player) {
+    const tms_board *const board = player->board;
+    const tms_bus_info *const bus = tms_bus_at(board, player->bus);
+    const uint8_t address = tms_chip_type(board, player->chip)->i2c_address;
+    const bool may_share =
+        bus->chip_count > 1 && (bus->kind == TMS_BUS_I2C || bus->kind == TMS_BUS_TWOWIRE);
+    for (size_t chip = bus->first_chip; may_share && chip < tms_chip_count(board); chip++) {
+        if (chip != player->chip && tms_chip_bus(board, chip) == player->bus &&
+            tms_chip_type(board, chip)->i2c_address == address) {
+            return chip;
+        }
+    }
+    return TMS_NONE;
+}
+
 static void play_use(tms_player *player, const void *name) {
-    tms_name_select(player, name);
+    const bool is_chip = tms_name_select(player, name);
+    const size_t other = is_chip && !player->has_noted_sharing ? find_sharer(player) : TMS_NONE;
+    if (other == TMS_NONE) {
+        return;
+    }
+    const tms_statement *const statement = player->statement;
+    tms_board *const board = player->board;
+    player->has_noted_sharing = true;
+    tms_play_check(player, statement->at,
+                   tms_remark_add(board, TMS_NOTE,
+                                  "%s:%" PRIu32 ": what is written to %s also reaches %s: they "
+                                  "share a bus, and no address tells them apart. Give each its "
+                                  "own, as in 'chip %s bus=second'.",
+                                  statement->origin.file, statement->origin.line,
+                                  tms_chip_name(board, player->chip), tms_chip_name(board, other),
+                                  tms_chip_type(board, player->chip)->name));
 }
 
 /* "[CHIP] [FILLER] VALUE" */

@@ -17,6 +17,26 @@ static void play_statements(tms_player *player, const void *first) {
     tms_play_block(player, first);
 }
 
+/* One round of a loop. When the board stops in it, the loop is let go on, to learn whether another
+ * round was due: then every expectation in the body lies ahead. */
+static void play_round(tms_player *player, const void *body) {
+    if (player->has_stopped_in_round) {
+        player->script->expectations.unreached = player->statement->expect_count;
+        player->status = TMS_STOPPED;
+        return;
+    }
+    tms_play_block(player, body);
+    if (player->status == TMS_STOPPED) {
+        player->has_stopped_in_round = true;
+        player->status = TMS_OK;
+    }
+}
+
+static void leave_loop(tms_player *player) {
+    player->status = player->has_stopped_in_round ? TMS_STOPPED : player->status;
+    player->has_stopped_in_round = false;
+}
+
 static const tms_statement *parse_body(tms_parser *parser) {
     if (!tms_lex_accept_below(parser, "{") &&
         tms_lex_choose(parser, (const char *[]){":", "do", "then", NULL}) == TMS_NONE &&
@@ -51,8 +71,9 @@ static void play_repeat(tms_player *player, const void *arguments) {
     const block *const loop = arguments;
     const int64_t count = tms_expr_ranged(player, &loop->value, INT64_MAX, "a repeat count");
     for (int64_t i = 0; i < count && tms_play_spend(player, 1); i++) {
-        tms_play_block(player, loop->body);
+        play_round(player, loop->body);
     }
+    leave_loop(player);
 }
 
 static const void *parse_for(tms_parser *parser) {
@@ -65,7 +86,8 @@ static const void *parse_for(tms_parser *parser) {
 
 static void play_for(tms_player *player, const void *arguments) {
     const block *const loop = arguments;
-    tms_list_each(player, loop->range, loop->slot, play_statements, loop->body);
+    tms_list_each(player, loop->range, loop->slot, play_round, loop->body);
+    leave_loop(player);
 }
 
 static void play_if(tms_player *player, const void *arguments) {

@@ -18,6 +18,9 @@ typedef enum {
     TMS_EXPECT_REFRESH,
     TMS_EXPECT_PIN,
     TMS_EXPECT_REGISTER,
+    /* Of an LED, with no value: */
+    TMS_EXPECT_LIT,
+    TMS_EXPECT_DARK,
     /* Of the run: */
     TMS_EXPECT_FINDING,
     TMS_EXPECT_NO_FINDINGS,

@@ -139,13 +139,10 @@ static void parse_finding(tms_parser *parser, tms_expectation *expect, tms_sever
     }
 }
 
-/* "lit" and "dark" compare the duty with 0. */
 static bool accept_light(tms_parser *parser, tms_expectation *expect) {
     const size_t word = tms_lex_choose(parser, (const char *[]){"lit", "on", "dark", "off", NULL});
     if (word != TMS_NONE) {
-        expect->kind = TMS_EXPECT_DUTY;
-        expect->word = quantities[TMS_EXPECT_DUTY];
-        expect->comparison = &comparisons[word < 2 ? UNEQUAL : EQUAL];
+        expect->kind = word < 2 ? TMS_EXPECT_LIT : TMS_EXPECT_DARK;
     }
     return word != TMS_NONE;
 }
@@ -197,6 +194,7 @@ static void parse_named(tms_parser *parser, tms_expectation *expect) {
 
 static const void *parse_expect(tms_parser *parser) {
     tms_expectation expect = {.word = ""};
+    parser->expect_count++;
     if (tms_lex_accept(parser, "no")) {
         parse_absence(parser, &expect);
     } else if (tms_lex_accept(parser, "finding") || tms_lex_accept(parser, "findings")) {

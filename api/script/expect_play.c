@@ -117,12 +117,22 @@ static void check_led(tms_player *player, const tms_expectation *expect, const c
     if (!tms_play_check(player, expect->name->at, find_led(player, name, &chip, &led))) {
         return;
     }
-    if (expect->kind >= TMS_EXPECT_ON_TIME) {
+    if (expect->kind == TMS_EXPECT_ON_TIME || expect->kind == TMS_EXPECT_MEAN) {
         compare(player, expect, name, measured_light(player, expect->kind, chip, led));
         return;
     }
     tms_led leds[TMS_LEDS_MAX];
     tms_leds(player->board, chip, leds);
+    if (expect->kind == TMS_EXPECT_LIT) {
+        record(player, leds[led].duty > 0, "expected %s lit, found it dark, with level %u", name,
+               (unsigned)leds[led].level);
+        return;
+    }
+    if (expect->kind == TMS_EXPECT_DARK) {
+        record(player, leds[led].duty == 0, "expected %s dark, found it lit, with level %u", name,
+               (unsigned)leds[led].level);
+        return;
+    }
     const double found[] = {[TMS_EXPECT_LEVEL] = leds[led].level,
                             [TMS_EXPECT_DUTY] = leds[led].duty,
                             [TMS_EXPECT_CURRENT] = leds[led].current_ma,

@@ -60,25 +60,26 @@ size_t tms_name_chip(tms_player *player, const tms_name *name) {
     return is_found ? chip : TMS_NONE;
 }
 
-void tms_name_select(tms_player *player, const tms_name *name) {
+bool tms_name_select(tms_player *player, const tms_name *name) {
     const tms_spelling spelling = tms_name_spell(player, name);
     size_t index = 0;
     if (player->status != TMS_OK) {
-        return;
+        return false;
     }
     if (tms_chip_find(player->board, spelling.text, &index) == TMS_OK) {
         tms_play_select(player, index);
-        return;
+        return true;
     }
     const tms_type *const type = tms_type_find(spelling.text, NULL);
     for (size_t chip = 0; type != NULL && chip < tms_chip_count(player->board); chip++) {
         if (tms_chip_type(player->board, chip) == type) {
             tms_play_select(player, chip);
-            return;
+            return false;
         }
     }
     if (tms_play_check(player, name->at, tms_bus_find(player->board, spelling.text, &index)) &&
         index != player->bus) {
         tms_play_select(player, tms_bus_at(player->board, index)->first_chip);
     }
+    return false;
 }

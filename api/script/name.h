@@ -21,7 +21,8 @@ bool tms_name_is_next(tms_parser *parser);
 tms_spelling tms_name_spell(tms_player *player, const tms_name *name);
 /* The chip of that name; TMS_NONE after an error. */
 size_t tms_name_chip(tms_player *player, const tms_name *name);
-/* Talks to that chip from now on, or to the first one of that type or on that bus. */
-void tms_name_select(tms_player *player, const tms_name *name);
+/* Talks to that chip from now on, or to the first one of that type or on that bus. Returns whether
+ * the name is that of a chip. */
+bool tms_name_select(tms_player *player, const tms_name *name);
 
 #endif

@@ -37,6 +37,7 @@ struct tms_parser {
     size_t file_count;
     size_t byte_count;
     size_t pixel_count;
+    uint64_t expect_count;
     struct tms_picture *pictures;
     tms_script_chips **chips_end;
     size_t variable_count;

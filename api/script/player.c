@@ -51,7 +51,8 @@ bool tms_play_spend(tms_player *player, uint64_t steps) {
 
 void tms_play_block(tms_player *player, const tms_statement *first) {
     const tms_statement *const outer = player->statement;
-    for (const tms_statement *statement = first; statement != NULL; statement = statement->next) {
+    const tms_statement *statement = first;
+    for (; statement != NULL; statement = statement->next) {
         player->statement = statement;
         if (statement->verb->drives) {
             const tms_origin origin = statement->origin;
@@ -62,6 +63,9 @@ void tms_play_block(tms_player *player, const tms_statement *first) {
             break;
         }
         statement->verb->play(player, statement->arguments);
+    }
+    for (; statement != NULL && player->status == TMS_STOPPED; statement = statement->next) {
+        player->script->expectations.unreached += statement->expect_count;
     }
     player->statement = outer;
 }

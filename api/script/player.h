@@ -16,9 +16,11 @@ struct tms_player {
     tms_status status;
     const tms_statement *statement;
     uint64_t steps;
+    bool has_stopped_in_round; /* of the innermost loop */
 
     size_t chip; /* the one that `use` chose */
     size_t bus;
+    bool has_noted_sharing;
     bool has_i2c_answer;
     bool was_acknowledged;
     tms_ps measure_start_ps; /* TMS_NEVER before `measure` */

@@ -36,6 +36,7 @@ typedef struct tms_statement {
     const void *arguments;
     const char *at;
     tms_origin origin;
+    uint64_t expect_count; /* of `expect` statements: itself, or those within it */
     const struct tms_statement *next;
 } tms_statement;
 

@@ -137,7 +137,9 @@ const tms_statement *tms_statements_parse(tms_parser *parser) {
         if (statement.verb == NULL) {
             break;
         }
+        const uint64_t expects_before = parser->expect_count;
         statement.arguments = statement.verb->parse(parser);
+        statement.expect_count = parser->expect_count - expects_before;
         parser->progress.has_driven = parser->progress.has_driven || statement.verb->drives;
         if (!tms_lex_at_end(parser)) {
             tms_lex_expected(parser, "the end of the statement", NULL);

@@ -273,6 +273,10 @@ tms_status tms_session_play(tms_session *session) {
     return from_board(session, status);
 }
 
+void tms_session_flush_log(tms_session *session) {
+    tms_log_flush(session->log);
+}
+
 static tms_status save_trace(tms_session *session) {
     tms_status status = tms_trace_end(session->trace, &session->error);
     if (status == TMS_OK) {

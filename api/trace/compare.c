@@ -82,8 +82,26 @@ static void compare_scope(const tms_comparison *c, const tms_pair *signals, size
     }
 }
 
+/* R and B change places, so that colours come as R, G, B. */
+static int letter_rank(char letter) {
+    return letter == 'R' ? 'B' : letter == 'B' ? 'R' : (unsigned char)letter;
+}
+
+/* The order of pins and LEDs: SEG2 comes before SEG10. */
 static int by_name(const void *left, const void *right) {
-    return strcmp(((const tms_wave_signal *)left)->name, ((const tms_wave_signal *)right)->name);
+    static const char digits[] = "0123456789";
+    const char *a = ((const tms_wave_signal *)left)->name;
+    const char *b = ((const tms_wave_signal *)right)->name;
+    for (;; a++, b++) {
+        const size_t a_digits = strspn(a, digits);
+        const size_t b_digits = strspn(b, digits);
+        if (a_digits != b_digits) {
+            return a_digits < b_digits ? -1 : 1;
+        }
+        if (*a != *b || *a == '\0') {
+            return letter_rank(*a) - letter_rank(*b);
+        }
+    }
 }
 
 /* Joins the two sorted lists of signals by name, and returns the number of pairs. */

@@ -32,6 +32,26 @@ static tms_ps next_frame(const tms_comparison *c, const tms_pair *leds, size_t c
     return TMS_NEVER;
 }
 
+/* Says how a frame differs, if it does. */
+static bool frame_differs(const tms_comparison *c, const tms_pair *leds, size_t count,
+                          const tms_pair *counter, size_t frame, const tms_ps *times) {
+    size_t changed = 0;
+    const tms_pair *first = NULL;
+    for (const tms_pair *led = leds; led < leds + count; led++) {
+        if (differing_led(led, 1, counter, GOLDEN, times[GOLDEN], ACTUAL, times[ACTUAL]) != NULL) {
+            first = changed++ == 0 ? led : first;
+        }
+    }
+    if (first != NULL) {
+        tms_differ(c, times[ACTUAL], "%s in frame %zu, at %s: expected %s, actual %s (%zu %s)",
+                   first->name, frame, tms_time_text(times[ACTUAL]).text,
+                   tms_value_text(tms_value_at(&first->sides[GOLDEN], times[GOLDEN])).text,
+                   tms_value_text(tms_value_at(&first->sides[ACTUAL], times[ACTUAL])).text, changed,
+                   changed == 1 ? "LED differs" : "LEDs differ");
+    }
+    return first != NULL;
+}
+
 void tms_compare_frames(const tms_comparison *c, const tms_pair *leds, size_t count,
                         const tms_pair *counter) {
     const int chip_size = (int)(strcspn(counter->name, ".") - strlen(TMS_SCOPE_LIGHT));
@@ -52,13 +72,7 @@ void tms_compare_frames(const tms_comparison *c, const tms_pair *leds, size_t co
             }
             return;
         }
-        const tms_pair *const led =
-            differing_led(leds, count, counter, GOLDEN, times[GOLDEN], ACTUAL, times[ACTUAL]);
-        if (led != NULL) {
-            tms_differ(c, times[ACTUAL], "%s in frame %zu, at %s: expected %s, actual %s",
-                       led->name, frame, tms_time_text(times[ACTUAL]).text,
-                       tms_value_text(tms_value_at(&led->sides[GOLDEN], times[GOLDEN])).text,
-                       tms_value_text(tms_value_at(&led->sides[ACTUAL], times[ACTUAL])).text);
+        if (frame_differs(c, leds, count, counter, frame, times)) {
             return;
         }
     }

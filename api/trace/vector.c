@@ -19,7 +19,7 @@ typedef struct {
     tms_session *session;
     tms_trace *trace;
     tms_history history;
-    size_t problem_count; /* failed expectations, and errors that are not allowed */
+    size_t problem_count; /* failed expectations, and findings and remarks that fail it */
     tms_error error;
 } vector;
 
@@ -46,17 +46,25 @@ static void list_problems(vector *v) {
     if (expectations->failed > PROBLEMS_SHOWN) {
         say(v, "and %" PRIu64 " more that failed", expectations->failed - PROBLEMS_SHOWN);
     }
+    tms_board *const board = tms_session_board(v->session);
+    const tms_severity least = v->options->is_strict ? TMS_WARNING : TMS_ERROR;
     size_t count = 0;
-    size_t errors = 0;
-    const tms_finding *const findings = tms_findings(tms_session_board(v->session), &count);
+    size_t faults = 0;
+    const tms_finding *const findings = tms_findings(board, &count);
     for (const tms_finding *f = findings; f != NULL && f < findings + count; f++) {
-        if (f->severity == TMS_ERROR && !f->allowed && errors++ < PROBLEMS_SHOWN) {
-            say(v, "%serror[%s] at %s: %s\nIf that is intended, add 'expect finding %s'.",
-                tms_origin_text(f->origin).text, f->rule->name, tms_time_text(f->first_ps).text,
-                f->message, f->rule->name);
+        if (f->severity >= least && !f->allowed && faults++ < PROBLEMS_SHOWN) {
+            say(v, "%s%s[%s] at %s: %s\nIf that is intended, add 'expect finding %s'.",
+                tms_origin_text(f->origin).text, tms_severity_name(f->severity), f->rule->name,
+                tms_time_text(f->first_ps).text, f->message, f->rule->name);
         }
     }
-    v->problem_count = errors + (size_t)expectations->failed;
+    const tms_remark *const remarks = tms_remarks(board, &count);
+    for (size_t i = 0; i < count; i++) {
+        if (remarks[i].severity >= least && faults++ < PROBLEMS_SHOWN) {
+            say(v, "%s: %s", tms_severity_name(remarks[i].severity), remarks[i].text);
+        }
+    }
+    v->problem_count = faults + (size_t)expectations->failed;
 }
 
 static tms_status from_session(vector *v, tms_status status) {

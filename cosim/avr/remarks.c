@@ -79,7 +79,7 @@ void remarks_add(const machine *avr, tms_board *board) {
         remark_on_breaks(avr, &avr->usarts[i], board);
     }
     if (core_bits(cpu, cpu->part.family->controls->clock_prescaler) != 0) {
-        tms_remark_add(board, TMS_WARNING,
+        tms_remark_add(board, TMS_NOTE,
                        "The firmware divides its clock with CLKPR, which is not simulated: the CPU "
                        "ran at %s throughout. Give the divided rate as --clock.",
                        tms_rate_text(cpu->clock_hz).text);

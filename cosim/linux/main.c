@@ -21,6 +21,7 @@ typedef struct {
     double rate_hz;
     char **command;
     bool is_stdout_taken;
+    bool wants_json;
     tms_error error;
 } run;
 
@@ -122,32 +123,43 @@ static void remark_on_patience(const tms_server *server) {
             "children, or give --until.",
             TMS_AFTERLIFE_S);
     } else if (server->lost_patience) {
-        tms_remark_add(server->board, TMS_WARNING,
+        tms_remark_add(server->board, TMS_NOTE,
                        "the program neither used the bus, slept nor read a clock for %d s of real "
                        "time or more, so it was ended and the board ran on to --until.",
                        TMS_SILENCE_S);
     }
 }
 
+static void remark_on_device(const tms_server *server) {
+    const unsigned device = server->first_device;
+    const unsigned missed = server->missed_device;
+    if (!server->was_opened && server->has_missed) {
+        tms_remark_add(server->board, TMS_WARNING,
+                       "the program asked for /dev/i2c-%u, but the board is on bus %u. Have it use "
+                       "/dev/i2c-%u, or give --i2c-dev %u.",
+                       missed, device, device, missed);
+    } else if (!server->was_opened) {
+        tms_remark_add(server->board, TMS_WARNING,
+                       "the program never opened /dev/i2c-%u. A static or set-user-ID program "
+                       "cannot be reached.",
+                       device);
+    }
+}
+
 static int report(run *r) {
-    tms_board *board = r->server->board;
     const bool is_failure = has_failed(r);
     if (is_failure) {
-        tms_remark_add(board, TMS_WARNING, "%s", r->error.message);
+        tms_remark_add(r->server->board, TMS_ERROR, "%s", r->error.message);
     }
     remark_on_patience(r->server);
-    if (!r->server->was_opened) {
-        tms_remark_add(board, TMS_WARNING,
-                       "the program never opened /dev/i2c-%u. If it uses another bus, give "
-                       "--i2c-dev N. A static or set-user-ID program cannot be reached.",
-                       (unsigned)r->server->first_device);
-    }
+    remark_on_device(r->server);
     const int status = tms_session_finish(r->session);
-    if (status == TMS_EXIT_CANNOT_RUN || is_failure) {
-        tms_print_failure(stderr, status == TMS_EXIT_CANNOT_RUN ? tms_session_error(r->session)
-                                                                : r->error.message);
+    if (status == TMS_EXIT_CANNOT_RUN) {
+        tms_print_failure(stderr, tms_session_error(r->session));
+    } else if (is_failure && r->wants_json) { /* that report is not for reading */
+        tms_print_failure(stderr, r->error.message);
     }
-    return status == EXIT_SUCCESS && is_failure ? EXIT_FAILURE : status;
+    return status;
 }
 
 static void print_help(void) {
@@ -173,8 +185,9 @@ int main(int argc, char **argv) {
     }
     run r = {.server = &server,
              .rate_hz = DEFAULT_RATE_HZ,
-             .is_stdout_taken = tms_bridge_is_stdout_taken(argv)};
-    r.session = tms_bridge_session(argv, &r.error);
+             .is_stdout_taken = tms_bridge_is_stdout_taken(argv),
+             .wants_json = tms_bridge_has_option(argv, "--json", NULL)};
+    r.session = server.session = tms_bridge_session(argv, &r.error);
     tms_status status = r.session != NULL ? read_arguments(&r, argc, argv) : TMS_ERR_IO;
     if (status == TMS_OK) {
         status = tms_bridge_status(r.session, tms_session_open(r.session, NULL), &r.error);

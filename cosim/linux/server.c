@@ -34,6 +34,7 @@ static int64_t serve_device(tms_server *server, tms_client *device,
                             const tms_wire_request *request) {
     const int64_t result = tms_adapter_serve(&device->adapter, request, &server->in, &server->out);
     server->status = device->adapter.status;
+    tms_session_flush_log(server->session); /* before the program can print again */
     return result;
 }
 
@@ -59,6 +60,10 @@ static void open_device(tms_server *server, tms_client *client, const tms_wire_r
                            ? tms_server_bus(server, request->code - server->first_device)
                            : TMS_NONE;
     tms_server_reply(server, client, bus == TMS_NONE ? -ENOENT : 0);
+    if (bus == TMS_NONE && !server->has_missed) {
+        server->has_missed = true;
+        server->missed_device = request->code;
+    }
     if (bus != TMS_NONE && request->kind == TMS_ASK_OPEN) {
         client->state = TMS_CLIENT_DEVICE;
         client->inode = request->device;

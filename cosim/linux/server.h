@@ -31,10 +31,13 @@ typedef struct {
 } tms_client;
 
 typedef struct {
+    tms_session *session;
     tms_board *board;
     tms_program program;
     uint32_t first_device; /* the N of the first I2C bus's /dev/i2c-N */
     bool was_opened;
+    bool has_missed;        /* the program asked for a /dev/i2c-N that is absent */
+    uint32_t missed_device; /* the first such N */
     tms_ps until_ps;
     uint64_t heard_ns;  /* the real time from which our patience runs */
     bool lost_patience; /* the run was ended in real time */

@@ -51,6 +51,10 @@ static void print_usage(void) {
     const tms_terminal terminal = tms_terminal_of(stdout);
     tms_options_print(options, &terminal);
     tms_options_print(tms_session_options(), &terminal);
+    printf("\nExamples:\n"
+           "  %s --chip tm2665 --until 100ms --log\n"
+           "  %s --board panel.ini --until 2s --strict --vcd pins.vcd\n",
+           runner.name, runner.name);
 }
 
 static int close_session(const char *failure) {

@@ -19,10 +19,12 @@ add_firmware(tm3130 tm3130.c)
 add_firmware(tm3130_interrupted tm3130.c -DLONG_INTERRUPT)
 add_firmware(dmx dmx.c)
 
-if(TMSIM_ARDUINO_AVR)
+find_program(TMSIM_SKETCH_PYTHON python3)
+if(TMSIM_ARDUINO_AVR AND TMSIM_SKETCH_PYTHON AND TARGET tmsim_arduino)
+  set(joiner ${PROJECT_BINARY_DIR}/bin/tmsim-sketch)
   set(sketch ${CMAKE_CURRENT_SOURCE_DIR}/../sketch/sketch.ino)
-  add_custom_command(OUTPUT sketch.elf DEPENDS ${sketch} build-sketch VERBATIM
-    COMMAND ${CMAKE_COMMAND} -E env ARDUINO_AVR=${TMSIM_ARDUINO_AVR}
+  add_custom_command(OUTPUT sketch.elf DEPENDS ${sketch} ${joiner} build-sketch VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E env ARDUINO_AVR=${TMSIM_ARDUINO_AVR} TMSIM_SKETCH=${joiner}
       sh ${CMAKE_CURRENT_SOURCE_DIR}/build-sketch ${sketch} sketch.elf)
   list(APPEND programs sketch.elf)
 endif()

@@ -60,6 +60,7 @@ struct tms_reader {
     /* Known once a pass has ended: */
     tms_ps end_ps;     /* TMS_NEVER when the file stops on an edge and states no end */
     char warning[512]; /* such as a last line that was cut off, or "" */
+    const char *note;  /* a guess that the format forces on a sound file, or NULL */
     tms_ps last_ps;    /* with no end stated: the last edge of any channel, tapped or not, or 0 */
 };
 

@@ -1,11 +1,21 @@
 import json
+import os
 import subprocess
 import unittest
 
 import bench
-from harness import BUILD
+from harness import BUILD, SOURCE
 
 EXAMPLES = BUILD / "examples" / "avr"
+
+USES_BEFORE_DEFINING = """#include "answer.h"
+void setup() { Serial.begin(115200); greet(ANSWER); }
+void loop() {}
+ISR(INT0_vect) {}
+#ifdef __AVR__
+void greet(uint8_t value) { Serial.println(value); }
+#endif
+"""
 
 
 class Examples(bench.Case):
@@ -46,6 +56,15 @@ class Examples(bench.Case):
                          [stripe[(grid + segment + 2) % 8] for grid in range(8) for segment in range(16)])
         self.assertEqual(report["chips"], json.loads(on_host.stdout)["chips"])
         self.assertEqual((report["findings"], done.stderr), ([], "TM2665 ready\n"))
+
+    def test_build_sketch_adds_prototypes(self):
+        if not (EXAMPLES / "sketch.elf").exists():
+            self.skipTest("needs arduino-core-avr and the Arduino shim")
+        self.write("my sketch/answer.h", "#define ANSWER 42\n")
+        sketch, elf = self.write("my sketch/greet.ino", USES_BEFORE_DEFINING), self.folder / "greet.elf"
+        subprocess.run(["sh", SOURCE / "examples/avr/build-sketch", sketch, elf], check=True,
+                       env={**os.environ, "TMSIM_SKETCH": str(BUILD / "bin/tmsim-sketch")})
+        self.assertEqual(self.start(elf, "tm2665", "--json", until="5ms", status=0).stderr.split(), ["42"])
 
 
 unittest.main()

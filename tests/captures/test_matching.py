@@ -85,7 +85,7 @@ class Matching(waves.Case):
 
     def test_a_second_candidate_beyond_the_first_look_is_warned_of(self):
         capture = {"D0": waves.rz([waves.WORD] * 4200), "D1": waves.rz(start=200_000_000)}
-        self.assertIn("'D1' starts to move late", self.text(waves.vcd(capture), "tm3130"))
+        self.assertIn("note: Channel 'D1' starts to move late", self.text(waves.vcd(capture), "tm3130"))
 
     def test_copies_of_a_signal_are_one_candidate(self):
         self.assertEqual(self.word({"tb.a": waves.rz(), "tb.dut.b": waves.rz()}), waves.WORD)

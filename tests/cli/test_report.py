@@ -112,6 +112,49 @@ class Summary(Case):
         self.assertEqual([line[8:] for line in picture[1:]], ["██"] * 6)
 
 
+class Verdict(Case):
+    def test_a_remark_counts_as_a_warning_unless_it_is_a_note(self):
+        self.tmsim("run", self.write("a.stim", LIT), "--strict", "--vcd", "a.vcd")
+        whole = (self.folder / "a.vcd").read_text()
+        args = ("run", "b.vcd", "--chip", "tm2665")
+        self.write("b.vcd", whole + "$dumpoff $end\n")
+        self.assertRegex(self.tmsim(*args, "--strict").stdout, r"(?s)note: The dump.* 0 warnings\.")
+        self.write("b.vcd", whole + "#")
+        self.assertRegex(self.tmsim(*args).stdout, r"(?s)warning: The file is cut.*Passed.* 1 warning\.")
+        self.assertFalse(self.report(*args[1:], "--strict", status=1)["passed"])
+
+    def test_expectations_past_until_are_counted(self):
+        check = "expect no errors\n"
+        loop = f"{check}wait 1ms\n{check}end\n"
+        for script, until, unreached in [
+                (f"{check}wait 2ms\n{check}{check}", "1ms", 2), (f"{check}wait 2ms\n", "1ms", 0),
+                (f"wait 2ms\n{check}", "3ms", 0), (f"wait 2ms\nif 1\n{check}end\n", "1ms", 1),
+                (f"repeat 3\n{loop}{check}", "1500us", 3), (f"repeat 3\n{loop}{check}", "2500us", 2),
+                (f"for i in 1..2\nrepeat 2\n{loop}end\n", "1500us", 2),
+                (f"for i in 1..2\nrepeat 2\n{loop}end\n", "3500us", 1)]:
+            with self.subTest(script=script, until=until):
+                report = self.report(self.write("a.stim", "chip tm2665\n" + script), "--until", until)
+                self.assertEqual(report["expectations"]["unreached"], unreached)
+        self.assertIn("7 of 7 expectations met; 1 expectation not reached before --until.",
+                      self.tmsim("run", "a.stim", "--until", "3500us").stdout)
+
+    def test_use_notes_a_chip_that_cannot_be_written_alone(self):
+        for chips, name, is_noted in [("tm2665 count=2", "u2", True), ("tm2612 count=2", "u2", True),
+                                      ("tm2665 count=2", "i2c", False), ("tm3130 count=2", "u2", False),
+                                      ("tm2665; chip tm19312", "u2", False),
+                                      ("tm2665; chip tm2665 bus=second", "u2", False)]:
+            with self.subTest(chips=chips, name=name):
+                self.write("a.stim", f"chip {chips}\nuse {name}\nuse {name}\n")
+                text = self.tmsim("run", "a.stim").stdout
+                self.assertEqual(re.findall(r"note: a\.stim:(\d): .* to u2 also reaches u1", text), ["2"] * is_noted)
+
+    def test_source_code_is_sent_to_its_builder(self):
+        for name, advice in [("fade.ino", "tmsim-sketch"), ("a.c", "docs/drivers.md"), ("a.cpp", "docs/drivers.md")]:
+            self.write(name, "void loop() {\n    for (;;) {}\n}\n")
+            for options in ([], ["--clock", "16MHz"]):
+                self.assertIn(advice, self.tmsim("run", name, *options, status=2).stderr)
+
+
 class Log(Case):
     def test_each_transfer_has_its_time_bytes_and_meaning(self):
         self.write("a.stim", "chip tm2665\nwait 2ms\nwrite 0x47\nwrite to 0x3D 1\n")

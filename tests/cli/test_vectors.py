@@ -35,7 +35,7 @@ class Vectors(Case):
 
     def test_a_missing_golden_fails_until_it_is_written(self):
         self.assertIn("no golden", self.check(LIT, status=1))
-        self.assertIn("created v/a.stim", self.check(LIT, "--update", status=0))
+        self.assertIn("created v/a.vcd", self.check(LIT, "--update", status=0))
         self.assertIn("1 passed", self.check(LIT, status=0))
         self.assertEqual(sorted(path.name for path in (self.folder / "v").iterdir()), ["a.stim", "a.vcd"])
 
@@ -51,7 +51,7 @@ class Vectors(Case):
         self.assertRegex(text, r"v/a\.stim:4: in the i2c transfer at .*: 78 83")
         self.assertEqual((self.folder / "v/a.vcd").read_text(), golden)
         actual = (self.folder / "v/a.actual.vcd").read_text()
-        self.assertIn("updated v/a.stim", self.tmsim("test", "v", "--update").stdout)
+        self.assertIn("updated v/a.vcd", self.tmsim("test", "v", "--update").stdout)
         self.assertEqual((self.folder / "v/a.vcd").read_text(), actual)
         self.assertFalse((self.folder / "v/a.actual.vcd").exists())
 
@@ -110,10 +110,34 @@ class Vectors(Case):
     def test_frames_catch_a_wrong_missing_or_extra_picture(self):
         self.bless(BLINK)
         wrong = self.check(BLINK.replace("1..128", "1..127 0"), "--frames", status=1)
-        self.assertRegex(wrong, r"GRID8_SEG16_mA in frame 2.*actual 0\n.*a\.stim:6")
+        self.assertRegex(wrong, r"GRID8_SEG16_mA in frame 2.*actual 0 \(1 LED differs\)\n.*a\.stim:6")
         self.check(BLINK.replace("write 0x3F 1..128\n", ""), "--frames", status=1)
         self.assertIn("missing from the golden", self.check(BLINK + "write 0x80\n", "--frames", status=1))
         self.assertIn("missing from the run", self.check(LIT, "--frames", status=1))
+
+    def test_frames_name_the_first_led_in_led_order_and_count_the_rest(self):
+        for script, old, new, first in [
+                (LIT, "0x80*128", "0x80 1*127", r"GRID1_SEG2_mA.*\(127 LEDs differ\)"),
+                ("chip tm19312\n" + EVERY_CHIP["tm19312"], "1..12", "2..13", r"OUT4_mA.*\(12 LEDs"),
+                ("chip tm512bce\nwrite 91 92 93\nwait 2ms\n", "92 93", "192 193", r"G_mA.*\(2 LEDs")]:
+            self.bless(script)
+            self.assertRegex(self.check(script.replace(old, new), "--frames", status=1), first)
+
+    def test_strict_fails_on_a_warning_that_is_not_allowed(self):
+        dark = LIT.replace("write 0x82\n", "")
+        self.assertIn("warning[chip.dark]", self.check(dark, "--strict", "--update", status=1))
+        self.assertFalse((self.folder / "v/a.vcd").exists())
+        self.bless(dark)
+        self.check(dark, status=0)
+        self.check(dark, "--strict", status=1)
+        self.check(dark + "allow chip.dark\n", "--strict", status=0)
+
+    def test_strict_fails_on_a_recording_that_is_cut_off(self):
+        self.tmsim("run", self.write("lit.stim", LIT), "--vcd", "lit.vcd")
+        self.write("cut.vcd", (self.folder / "lit.vcd").read_text() + "#")
+        script = 'chip tm2665\nreplay "../cut.vcd"\n'
+        self.bless(script)
+        self.assertIn("warning: The file is cut off", self.check(script, "--strict", status=1))
 
     def test_frames_sent_back_to_back_all_count(self):
         script = LIT + "write 0x3F {}\nwrite 0x3F 9\n"
@@ -145,7 +169,7 @@ class Vectors(Case):
         ran = [line.split()[1] for shard in range(1, 9)
                for line in self.tmsim("test", "v", names[0], "--update", f"--shard={shard}/8").stdout.splitlines()
                if line.startswith("created")]
-        self.assertEqual(ran, sorted(names))
+        self.assertEqual(ran, sorted(name.replace(".stim", ".vcd") for name in names))
         self.assertEqual(self.tmsim("test", "v", "--jobs", "1").stdout, self.tmsim("test", "v", "--jobs", "7").stdout)
 
     def test_junit_holds_every_outcome_as_text(self):

@@ -161,6 +161,18 @@ class Exec(Case):
             with self.subTest(script):
                 self.assertIn(message, self.execute("--", "sh", "-c", script, status=1)[1])
 
+    def test_a_program_on_the_wrong_bus_is_told_the_right_one(self):
+        done = self.tmsim("exec", "--chip=tm19312", "--", "i2cset", "-y", "0", "0x54", "0", "1", status=1)
+        self.assertEqual((done.stdout + done.stderr).count("failed with exit status 1"), 1)
+        self.assertRegex(done.stdout, r"/dev/i2c-0, but the board is on bus 1\b.* --i2c-dev 0")
+        self.assertIn("Failed after 0 ns: 1 error,", done.stdout)
+        self.assertFalse(self.execute("--", "false", status=1)[0]["passed"])
+
+    def test_the_log_keeps_its_place_among_the_programs_prints(self):
+        script = "echo one; i2cset -y 1 0x54 0 1; echo two; i2cset -y 1 0x54 4 9; echo three"
+        text = self.tmsim("exec", "--chip=tm19312", "--log", "--", "sh", "-c", script).stdout
+        self.assertRegex(text, r"^one\n.* A8 00 01\n.*u1: .*\ntwo\n.* A8 04 09\n.*u1: .*\nthree\n")
+
     def test_what_cannot_run_is_explained(self):
         self.write("text", "not a program")
         for args, message in (("--chip tm19312 -- no-such-program", "not on PATH"),

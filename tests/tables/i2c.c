@@ -62,7 +62,7 @@ static void every_form_gives_the_same_transfers(void) {
     };
     for (size_t i = 0; i < COUNT(forms); i++) {
         const reading *const result = check_export(forms[i], "S 78+ 3F+ 2C+ P S 78+ 82+ P");
-        CHECK_EQ(result->reader.warning[0], '\0');
+        CHECK(result->reader.warning[0] == '\0' && result->reader.note == NULL);
     }
 }
 
@@ -83,7 +83,7 @@ static void pauses_part_transfers_without_packet_ids(void) {
         check_export(BYTES "0.001,,0x3C,0x01,Write,ACK\n0.00109,,0x3C,0x02,Write,ACK\n"
                            "0.00128,,0x3C,0x03,Write,ACK\n",
                      "S 78+ 01+ 02+ P S 78+ 03+ P");
-    CHECK_HAS(result->reader.warning, "no Packet ID");
+    CHECK_HAS(result->reader.note, "No Packet ID");
 }
 
 /* The stamps are those of a master at 400 kHz with every time at its minimum. */

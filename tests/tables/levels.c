@@ -102,7 +102,7 @@ static void sigrok_rows_fall_on_the_sample_grid(void) {
 }
 
 static void sigrok_times_that_cannot_be_trusted_are_named(void) {
-    CHECK_HAS(read_table("nanoseconds,logic\n20,1\n40,0\n")->reader.warning, "--resolution");
+    CHECK_HAS(read_table("nanoseconds,logic\n20,1\n40,0\n")->reader.note, "--resolution");
     char *const text = long_table(SIGROK "; Samplerate: 1 MHz\nmicroseconds,logic,logic\n",
                                   "%1$zu0,0,0\n%1$zu1,0,1\n%1$zu2,0,0\n%1$zu3,0,1\n%1$zu4,0,0\n"
                                   "%1$zu5,0,1\n%1$zu6,0,0\n%1$zu7,0,1\n%1$zu8,0,0\n%1$zu9,0,1\n",

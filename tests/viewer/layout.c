@@ -134,6 +134,26 @@ static void strips_snakes_and_rings_adjoin(void) {
     tms_board_free(board);
 }
 
+static void sections_on_top_of_each_other_get_a_note(void) {
+    static const struct {
+        const char *text;
+        size_t notes;
+    } cases[] = {
+        {"[tm2665]\n[tm3130]\nat = 15, 7\n", 1},
+        {"[tm2665]\n[tm3130]\nat = 16, 7\n", 0},
+        {"[tm3130]\nlayout = digits\n[tm512bce]\nat = 1, 0\n", 1},
+        {"[tm3130]\nlayout = ring\n[tm512bce]\nat = 5, 5\n", 0},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        tms_board *const board = load(cases[i].text);
+        size_t count = 0;
+        const tms_remark *const remarks = tms_remarks(board, &count);
+        CHECK_EQ(count, cases[i].notes);
+        CHECK(count == 0 || strstr(remarks->text, "u2 lies on top of that of u1") != NULL);
+        tms_board_free(board);
+    }
+}
+
 static void a_long_comment_is_no_error(void) {
     char text[2048];
     snprintf(text, sizeof text, "[tm2665] # %01500d\nrows = 2\n", 0);
@@ -174,6 +194,8 @@ static void mistakes_name_their_line(void) {
         {"[tm2665]\nvdd = 3,300\n", "ini:2: ", "decimal mark"},
         {"[tm3130]\nvdd = 5\ncount = many\ngap = 1\n", "ini:3: ", "many"},
         {"[tm2665]\nsegments = a b\n", "ini:2: ", "needs layout = digits"},
+        {"[tm3130]\nlayout = digits\ncolons = 4 5\n", "ini:3: ", "no digit 5; the last is 4"},
+        {"[tm3130]\ncolons = 8\nlayout = digits\ncount = 2\nfitted = 7\n", "ini:2: ", "last is 7"},
         {"[tm3130]\ncount = 2\nrotate = 0 90\n", "ini:3: ", "only when square"},
         {"[a]\ntype = tm2665\n[a]\ntype = tm3130\n", "ini:3: ", "'a'"},
         {long_line, "ini:2: ", "longer than 190 bytes"},
@@ -202,6 +224,7 @@ int main(void) {
     RUN(three_columns_make_a_pixel);
     RUN(digits_follow_their_wiring);
     RUN(strips_snakes_and_rings_adjoin);
+    RUN(sections_on_top_of_each_other_get_a_note);
     RUN(a_long_comment_is_no_error);
     RUN(a_title_and_a_decimal_comma_are_read);
     RUN(mistakes_name_their_line);

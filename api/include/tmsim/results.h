@@ -66,9 +66,10 @@ TMS_API const tms_rule *tms_rule_at(size_t index);
 TMS_API const tms_rule *tms_rule_find(const char *name, tms_error *error);
 TMS_API const char *tms_severity_name(tms_severity severity);
 
-/* Remarks about how the input was read, such as which channel was taken for which pin. */
+/* Remarks about the input or the driver that belong to no rule, such as which channel was taken for
+ * which pin. A session's report counts their warnings and errors with those of the findings. */
 typedef struct {
-    tms_severity severity; /* a note or a warning */
+    tms_severity severity;
     const char *text;
 } tms_remark;
 

@@ -17,6 +17,7 @@ typedef struct {
     uint64_t failed;
     const tms_failed_expectation *failures; /* the first few */
     size_t failure_count;
+    uint64_t unreached; /* `expect` statements that lay ahead when the board stopped */
 } tms_expectations;
 
 /* Parses a whole script. NULL on failure, with file:line:column in `error`. */

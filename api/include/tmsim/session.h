@@ -39,6 +39,9 @@ TMS_API tms_status tms_session_open(tms_session *session, const char *path);
 TMS_API tms_board *tms_session_board(tms_session *session);
 /* Plays the input, if there is one, then runs on to `--until`. */
 TMS_API tms_status tms_session_play(tms_session *session);
+/* `--log` holds each transfer back until the next begins. This prints it now, for a caller that
+ * has ended a transfer and shares the output. */
+TMS_API void tms_session_flush_log(tms_session *session);
 /* Those of the script, or NULL when the input is no script. */
 TMS_API const tms_expectations *tms_session_expectations(const tms_session *session);
 /* Names a file that the caller reads, such as firmware, so that no output overwrites it. */

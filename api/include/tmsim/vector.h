@@ -8,6 +8,7 @@
 typedef struct {
     bool updates;         /* write the golden where it is missing or differs */
     bool compares_frames; /* only the order of pictures and the findings count, not times */
+    bool is_strict;       /* warnings fail a vector as errors do */
     tms_ps tolerance_ps;  /* how far an edge may move */
     tms_ps hold_ps;       /* a picture that is replaced sooner than this is no frame */
 } tms_vector_options;

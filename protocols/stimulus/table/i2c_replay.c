@@ -110,9 +110,9 @@ static bool continues_transfer(const i2c_table *table, uint8_t address_byte) {
     }
     const bool is_close = file->time_ps - last->last_ps <= file->longest_pause_ps;
     if (!is_close || file->row.packet.size == 0) {
-        tms_rows_warn(&file->rows,
-                      "no Packet ID tells the transfers apart, so the pauses between bytes were "
-                      "used. To be sure, export the data table or the raw channels.");
+        file->rows.reader->note =
+            "No Packet ID tells the transfers apart, so the pauses between bytes were used. To be "
+            "sure, export the data table or the raw channels.";
     }
     return is_close;
 }

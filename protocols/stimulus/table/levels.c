@@ -251,9 +251,7 @@ static tms_status find_end(level_table *table, tms_error *error) {
         reader->end_ps = table->ends_on_edge ? TMS_NEVER : last_ps;
     }
     reader->last_ps = last_ps;
-    if (timebase->doubt != NULL) {
-        tms_reader_warn(reader, timebase->doubt);
-    }
+    reader->note = timebase->doubt;
     return status;
 }
 

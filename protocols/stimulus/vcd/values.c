@@ -139,8 +139,8 @@ static void take_keyword(tms_vcd_reader *self, tms_token token) {
                                            "$dumpoff", "$vcdclose", "$enddefinitions"};
     self->pass.is_off = tms_token_is(token, "$dumpoff");
     if (self->pass.is_off) {
-        tms_reader_warn(&self->base, "The dump was switched off ($dumpoff) for a time; the lines "
-                                     "held their levels meanwhile.");
+        self->base.note = "The dump was switched off ($dumpoff) for a time; the lines held their "
+                          "levels meanwhile.";
     }
     for (size_t i = 0; i < sizeof brackets / sizeof brackets[0]; i++) {
         if (tms_token_is(token, brackets[i])) {
