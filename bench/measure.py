@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
-ROUNDS = 7
+ROUNDS = 15
 BUDGET_S = 4.0
 
 

@@ -194,5 +194,7 @@ void tms_i2c_explain_silence(const tms_device *device, tms_ps now_ps, tms_silenc
     }
     const size_t used = strlen(advice);
     snprintf(advice + used, sizeof silence->advice - used, "%s",
-             listed > 0 ? "." : " No START and address came at all: are SCL and SDA swapped?");
+             listed > 0 ? "."
+                        : " No START and address came at all. Check that the driver uses this bus, "
+                          "and that SCL and SDA are not swapped.");
 }
