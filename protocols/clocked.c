@@ -1,4 +1,4 @@
-#include "protocols/clocked.h"
+#include "protocols/clocked_step.h"
 
 #include "tmsim/text.h"
 
@@ -29,8 +29,8 @@ bool tms_clocked_was_joined_late(const tms_bus *bus) {
     return ((const tms_clocked *)bus->receiver)->stray_edges > 2;
 }
 
-static tms_verdict judge(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps, tms_ps width_ps,
-                         tms_ps resolution_ps) {
+tms_verdict tms_clocked_judge(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps,
+                              tms_ps width_ps, tms_ps resolution_ps) {
     tms_limit *const limit = &wires->limits[time];
     const tms_verdict verdict = tms_at_least(limit, now_ps, width_ps, resolution_ps);
     if (verdict == TMS_KEPT && !limit->subject->context->is_made_up) {
@@ -39,126 +39,36 @@ static tms_verdict judge(tms_clocked *wires, tms_clocked_time time, tms_ps now_p
     return verdict;
 }
 
-static inline void check(tms_clocked *wires, tms_clocked_time time, tms_ps now_ps, tms_ps width_ps,
-                         tms_ps resolution_ps) {
-    if (width_ps >= wires->known_good_ps[time]) {
-        return;
-    }
-    if (wires->clocks < 2) {
-        wires->early[time].at_ps = now_ps;
-        wires->early[time].width_ps = width_ps;
-        wires->early_mask |= 1U << time;
-    } else if (judge(wires, time, now_ps, width_ps, resolution_ps) == TMS_BROKEN) {
-        wires->short_undecided |= 1U << time;
-    }
-}
-
-/* A time that was short in a cycle of legal length is a fault of its own. */
-static void attribute_short_times(tms_clocked *wires) {
-    wires->short_on_their_own |= wires->is_clock_fast ? 0 : wires->short_undecided;
-    wires->short_undecided = 0;
-}
-
-static void check_early_times(tms_clocked *wires, tms_ps resolution_ps) {
+void tms_clocked_check_early_times(tms_clocked *wires, tms_ps resolution_ps) {
     for (tms_clocked_time time = TMS_T_COUNT; time-- > 0;) {
         if ((wires->early_mask >> time & 1) != 0) {
-            check(wires, time, wires->early[time].at_ps, wires->early[time].width_ps,
-                  resolution_ps);
+            tms_clocked_check(wires, time, wires->early[time].at_ps, wires->early[time].width_ps,
+                              resolution_ps);
         }
     }
 }
 
-static void clock_rises(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
-    if (++wires->clocks == 2) {
-        check_early_times(wires, resolution_ps);
-    }
-    check(wires, TMS_T_LOW, now_ps, now_ps - wires->fall_ps, resolution_ps);
-    if (wires->data_ps != TMS_NEVER && !wires->is_data_ignored) {
-        check(wires, TMS_T_SETUP, now_ps, now_ps - wires->data_ps, resolution_ps);
-    }
-    if (wires->clocks >= 2) {
-        const tms_ps period_ps = now_ps - wires->rise_ps;
-        wires->is_clock_fast =
-            period_ps < wires->known_good_ps[TMS_T_PERIOD] &&
-            judge(wires, TMS_T_PERIOD, now_ps, period_ps, resolution_ps) != TMS_KEPT;
-        attribute_short_times(wires);
-    }
-    wires->rise_ps = now_ps;
-}
-
-static void clock_falls(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
-    if (wires->clocks == 0) {
-        check(wires, TMS_T_START_HOLD, now_ps, now_ps - wires->start_ps, resolution_ps);
-    } else {
-        check(wires, TMS_T_HIGH, now_ps, now_ps - wires->rise_ps, resolution_ps);
-    }
-    wires->fall_ps = now_ps;
-    wires->data_ps = TMS_NEVER;
-}
-
-static void data_changes(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
-    if (wires->data_ps == TMS_NEVER && wires->limits[TMS_T_HOLD].limit_ps != 0) {
-        check(wires, TMS_T_HOLD, now_ps, now_ps - wires->fall_ps, resolution_ps);
-    }
-    wires->data_ps = now_ps;
-}
-
-static void start(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+void tms_clocked_start(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
     const bool is_repeated = wires->in_transfer && wires->clocks >= 2;
     wires->awaits_first_start = false;
     wires->clocks = 0;
     wires->early_mask = 0;
     if (is_repeated) {
-        check(wires, TMS_T_START_SETUP, now_ps, now_ps - wires->rise_ps, resolution_ps);
+        tms_clocked_check(wires, TMS_T_START_SETUP, now_ps, now_ps - wires->rise_ps, resolution_ps);
     } else if (wires->stop_ps != TMS_NEVER) {
-        check(wires, TMS_T_BUS_FREE, now_ps, now_ps - wires->stop_ps, resolution_ps);
+        tms_clocked_check(wires, TMS_T_BUS_FREE, now_ps, now_ps - wires->stop_ps, resolution_ps);
     }
     wires->in_transfer = true;
     wires->start_ps = now_ps;
 }
 
-static void stop(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
+void tms_clocked_stop(tms_clocked *wires, tms_ps now_ps, tms_ps resolution_ps) {
     if (wires->clocks >= 2) {
-        check(wires, TMS_T_STOP_SETUP, now_ps, now_ps - wires->rise_ps, resolution_ps);
-        attribute_short_times(wires);
+        tms_clocked_check(wires, TMS_T_STOP_SETUP, now_ps, now_ps - wires->rise_ps, resolution_ps);
+        tms_clocked_attribute_short_times(wires);
         wires->stop_ps = now_ps;
     }
     wires->in_transfer = false;
-}
-
-tms_symbol tms_clocked_step(tms_clocked *wires, tms_ps now_ps, uint32_t lines,
-                            tms_ps resolution_ps) {
-    const uint32_t changed = (lines ^ wires->lines) & (TMS_CLOCK_LINE | TMS_DATA_LINE);
-    const bool is_clock_high = (lines & TMS_CLOCK_LINE) != 0;
-    wires->lines = lines;
-    if (changed == TMS_DATA_LINE && is_clock_high) {
-        if (wires->is_data_ignored) {
-            return TMS_SYMBOL_NONE;
-        }
-        if ((lines & TMS_DATA_LINE) == 0) {
-            start(wires, now_ps, resolution_ps);
-            return TMS_SYMBOL_START;
-        }
-        if (wires->in_transfer) {
-            stop(wires, now_ps, resolution_ps);
-            return TMS_SYMBOL_STOP;
-        }
-    }
-    if (!wires->in_transfer) {
-        wires->stray_edges += wires->awaits_first_start ? changed & TMS_CLOCK_LINE : 0;
-        return TMS_SYMBOL_NONE;
-    }
-    const bool has_clock_changed = (changed & TMS_CLOCK_LINE) != 0;
-    if (has_clock_changed && !is_clock_high) {
-        clock_falls(wires, now_ps, resolution_ps);
-    }
-    if ((changed & TMS_DATA_LINE) != 0) {
-        data_changes(wires, now_ps, resolution_ps);
-    }
-    if (has_clock_changed && is_clock_high) {
-        clock_rises(wires, now_ps, resolution_ps);
-    }
-    return !has_clock_changed ? TMS_SYMBOL_NONE : is_clock_high ? TMS_SYMBOL_RISE : TMS_SYMBOL_FALL;
 }
 
 bool tms_clocked_may_miss_pulses(const tms_clocked *wires) {

@@ -75,9 +75,6 @@ void tms_clocked_attach(tms_clocked *wires, const tms_limit_spec specs[TMS_T_COU
 void tms_clocked_restart(tms_clocked *wires, uint32_t lines, bool is_recording);
 /* For a bus whose receiver begins with a tms_clocked. */
 bool tms_clocked_was_joined_late(const tms_bus *bus);
-/* When both lines change at once, the data changed while the clock was low. */
-tms_symbol tms_clocked_step(tms_clocked *wires, tms_ps now_ps, uint32_t lines,
-                            tms_ps resolution_ps);
 /* Whether the samples are so far apart that a legal clock pulse may have been missed. */
 bool tms_clocked_may_miss_pulses(const tms_clocked *wires);
 

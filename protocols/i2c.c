@@ -1,6 +1,7 @@
 /* The I2C receiver. */
 #include "protocols/i2c.h"
 
+#include "protocols/clocked_step.h"
 #include "protocols/rules.h"
 
 enum { ENABLE_LINE = 4, BOTH_LINES = TMS_CLOCK_LINE | TMS_DATA_LINE };

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "protocols/clocked_step.h"
 #include "protocols/rules.h"
 
 typedef struct {
