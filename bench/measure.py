@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
@@ -65,16 +64,19 @@ def check(holds: bool, what: str) -> None:
 
 
 def run(command: Command) -> Run:
-    if not shutil.which(command[0]):
+    program = shutil.which(command[0])
+    if not program:
         raise Missing(f"{command[0]} is not installed or was not built")
     environment = {**os.environ, "SYSTEMC_DISABLE_COPYRIGHT_MESSAGE": "1"}
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        # The leanest way to start a program, as some of them take only milliseconds.
+        streams = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1), (os.POSIX_SPAWN_DUP2, errors.fileno(), 2)]
         start_s = time.perf_counter()
-        status = subprocess.call(command, stdout=output, stderr=errors, env=environment)
+        _, status = os.waitpid(os.posix_spawn(program, command, environment, file_actions=streams), 0)
         wall_s = time.perf_counter() - start_s
         output.seek(0)
         errors.seek(0)
-        check(status == 0, f"{command[0]} ended with {status}: {errors.read(500).decode()}")
+        check(status == 0, f"{command[0]} failed: {errors.read(500).decode()}")
         return Run(output.read().decode(), wall_s)
 
 
@@ -93,7 +95,7 @@ def duration(seconds: float) -> str:
 
 
 def times(ratio: float) -> str:
-    return f"{ratio:,.0f}x" if ratio >= 20 else f"{ratio:.2f}x"
+    return f"{ratio:,.0f}x" if ratio >= 10 else f"{ratio:.2f}x"
 
 
 def faster(work: str, against: str, ours: Run, theirs: Run, goal: float) -> Row:
