@@ -38,7 +38,6 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
     const double sample_bits = (double)opening->resolution_ps / bit_ps;
     reading result = {.stop_bits = INFINITY};
     size_t slot_edge = 0;
-
     uint32_t slot_edges = 0;
     for (size_t i = 1; i < opening->count; i++) {
         const bool is_rise = i % 2 == 1;
@@ -46,7 +45,6 @@ static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
         const double doubt = sample_bits * (1 + place / bits);
         if (!is_rise && place > 9.25) {
             result.stop_bits = fmin(result.stop_bits, place - 9 + doubt);
-
             result.is_varied |= slot_edges != result.code_edges;
             slot_edges = 0;
             slot_edge = i;
