@@ -157,6 +157,13 @@ static tms_dmx_decoder finished(const tms_bus *bus, tms_ps now_ps) {
     return decoder;
 }
 
+static void conclude_limit(const tms_limit *limit, tms_finding_list *list) {
+    tms_finding *const finding = tms_limit_conclude(limit, list);
+    if (finding != NULL && finding->rule == TMS_BUS_RULE(DMX_BAUD) && finding->measured_ps > 0) {
+        tms_finding_state(finding, " That is %.0f kbit/s.", 1e9 / (double)finding->measured_ps);
+    }
+}
+
 bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list) {
     const tms_dmx_receiver *const rx = bus->receiver;
     if (2 * rx->decoder.resolution_ps > rx->decoder.opening.bit_max_ps) {
@@ -170,28 +177,21 @@ bool tms_dmx_conclude(const tms_bus *bus, tms_ps now_ps, tms_finding_list *list)
     const tms_dmx_decoder decoder = finished(bus, now_ps);
     const tms_limit *const limits = decoder.limits;
     /* Where zeros last as long as breaks, nothing can be told but the rate. */
-    const bool is_far_too_slow =
-        tms_limit_is_broken(&limits[TMS_DMX_BIT_MAX]) &&
-        10 * limits[TMS_DMX_BIT_MAX].worst.width_ps >= limits[TMS_DMX_BREAK_MIN].limit_ps;
+    if (tms_limit_is_broken(&limits[TMS_DMX_BIT_MAX]) &&
+        10 * limits[TMS_DMX_BIT_MAX].worst.width_ps >= limits[TMS_DMX_BREAK_MIN].limit_ps) {
+        conclude_limit(&limits[TMS_DMX_BIT_MAX], list);
+        return false;
+    }
     for (size_t i = 0; i < TMS_DMX_LIMIT_COUNT; i++) {
         /* Slow zeros pass for short breaks, and packets sent too often are usually short ones. */
         const bool is_consequence =
-            (is_far_too_slow && i != TMS_DMX_BIT_MAX) ||
             (i == TMS_DMX_BREAK_MIN && tms_limit_is_broken(&limits[TMS_DMX_BIT_MAX]) &&
              limits[i].worst.width_ps <= 10 * limits[TMS_DMX_BIT_MAX].worst.width_ps &&
              limits[i].tallies[1].first_ps < limits[TMS_DMX_BIT_MAX].tallies[1].first_ps) ||
             (i == TMS_DMX_PACKET_MIN && tms_limit_is_broken(&limits[TMS_DMX_INTERVAL_MIN]));
-        if (is_consequence) {
-            continue;
+        if (!is_consequence) {
+            conclude_limit(&limits[i], list);
         }
-        tms_finding *const finding = tms_limit_conclude(&limits[i], list);
-        if (finding != NULL && finding->rule == TMS_BUS_RULE(DMX_BAUD) &&
-            finding->measured_ps > 0) {
-            tms_finding_state(finding, " That is %.0f kbit/s.", 1e9 / (double)finding->measured_ps);
-        }
-    }
-    if (is_far_too_slow) {
-        return false;
     }
     add_slot_faults(&decoder, list);
     add_start_codes(&decoder, list);

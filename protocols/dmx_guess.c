@@ -22,19 +22,15 @@ bool tms_dmx_is_usual_rate(const tms_dmx_opening *opening, tms_ps low_ps, uint32
            is_near(low_ps, bits * opening->known_bit_ps, opening->resolution_ps);
 }
 
-static tms_ps first_low_ps(const tms_dmx_opening *opening) {
-    return opening->edges_ps[1] - opening->edges_ps[0];
-}
-
 static bool is_legal_rate(const tms_dmx_opening *opening, uint32_t bits) {
-    const tms_ps low_ps = first_low_ps(opening);
+    const tms_ps low_ps = tms_dmx_first_low_ps(opening);
     return low_ps + opening->resolution_ps >= bits * opening->bit_min_ps &&
            low_ps <= bits * opening->bit_max_ps + opening->resolution_ps;
 }
 
 static reading read_with(const tms_dmx_opening *opening, uint32_t bits) {
     const tms_ps *const edges_ps = opening->edges_ps;
-    const double bit_ps = fmax((double)first_low_ps(opening), 1) / bits;
+    const double bit_ps = fmax((double)tms_dmx_first_low_ps(opening), 1) / bits;
     const double sample_bits = (double)opening->resolution_ps / bit_ps;
     reading result = {.stop_bits = INFINITY};
     size_t slot_edge = 0;
@@ -80,7 +76,7 @@ static bool opens_with_one_bit(const tms_dmx_opening *opening) {
     return is_legal_rate(opening, 1) &&
            (opening->count == 2 ||
             (opening->edges_ps[2] - opening->edges_ps[1] + opening->resolution_ps) * 10 >=
-                first_low_ps(opening) * 9);
+                tms_dmx_first_low_ps(opening) * 9);
 }
 
 uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
@@ -88,7 +84,8 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
     const bool zero_is_legal = is_legal_rate(opening, ZERO_CODE_BITS);
     /* With under five samples to a bit, almost any reading fits, and only RDM is common enough to
      * be preferred to zero. */
-    const bool is_coarse = opening->resolution_ps * 5 * ZERO_CODE_BITS > first_low_ps(opening);
+    const bool is_coarse =
+        opening->resolution_ps * 5 * ZERO_CODE_BITS > tms_dmx_first_low_ps(opening);
     uint32_t best = ZERO_CODE_BITS;
     for (uint32_t bits = 1; bits < ZERO_CODE_BITS; bits++) {
         const reading other = read_with(opening, bits);
@@ -97,7 +94,7 @@ uint32_t tms_dmx_first_low_bits(const tms_dmx_opening *opening) {
         }
         /* Where both readings fit, another code must be the likelier one: all zeros with long
          * stops, for one, also read as the same code over and over at a slower rate. */
-        if (tms_dmx_is_usual_rate(opening, first_low_ps(opening), bits) &&
+        if (tms_dmx_is_usual_rate(opening, tms_dmx_first_low_ps(opening), bits) &&
             ((is_coarse ? other.code_edges == RDM_EDGES : other.is_varied) || !zero_fits ||
              !zero_is_legal)) {
             return bits;

@@ -21,6 +21,10 @@ typedef struct {
     tms_ps bit_max_ps;
 } tms_dmx_opening;
 
+static inline tms_ps tms_dmx_first_low_ps(const tms_dmx_opening *opening) {
+    return opening->edges_ps[1] - opening->edges_ps[0];
+}
+
 /* Whether `bits` bits in `low_ps` are the standard rate or that of the last good packet. */
 bool tms_dmx_is_usual_rate(const tms_dmx_opening *opening, tms_ps low_ps, uint32_t bits);
 /* Whether the edges so far are slots after a zero start code; and the same at a legal rate. */

@@ -27,7 +27,7 @@ static void open_packet(tms_dmx_decoder *decoder, tms_ps now_ps, uint32_t bits) 
     decoder->deadline_ps = TMS_NEVER;
     if (bits == 0) {
         tms_dmx_begin_packet(decoder, edges_ps[1]);
-    } else if (tms_dmx_judge_start(decoder, edges_ps[1], edges_ps[1] - edges_ps[0], bits)) {
+    } else if (tms_dmx_judge_start(decoder, edges_ps[1], tms_dmx_first_low_ps(&opening), bits)) {
         tms_dmx_begin_start_slot(decoder, edges_ps[0], bits);
     } else {
         tms_dmx_end_packet(decoder, now_ps);
@@ -41,17 +41,21 @@ void tms_dmx_opening_settle(tms_dmx_decoder *decoder, tms_ps now_ps) {
     open_packet(decoder, now_ps, first_low_bits(decoder));
 }
 
+/* 9.5 bits, if the start code is zero. */
+static tms_ps slot_in_time(const tms_dmx_opening *opening) {
+    return (tms_dmx_first_low_ps(opening) * 19 + 9) / 18;
+}
+
 /* After this long without an edge, the opening is judged as it stands. */
 static tms_ps quiet_time(const tms_dmx_decoder *decoder) {
     const tms_dmx_opening *const opening = &decoder->opening;
-    return 24 * (decoder->may_open_with_break ? (opening->edges_ps[1] - opening->edges_ps[0]) / 9
-                                              : opening->bit_max_ps);
+    return 24 *
+           (decoder->may_open_with_break ? tms_dmx_first_low_ps(opening) / 9 : opening->bit_max_ps);
 }
 
 /* The start code must be clear by the time the first node has its slots, or the line goes quiet. */
 static void wait_for_opening(tms_dmx_decoder *decoder, tms_ps now_ps) {
-    const tms_ps low_ps = decoder->opening.edges_ps[1] - decoder->opening.edges_ps[0];
-    const tms_ps first_node_ps = decoder->slot_ps + (low_ps * 19 + 9) / 18;
+    const tms_ps first_node_ps = decoder->slot_ps + slot_in_time(&decoder->opening);
     const tms_ps quiet_ps = now_ps + quiet_time(decoder);
     const bool is_in_third_slot = decoder->opening_slots == 3 && first_node_ps > now_ps;
     decoder->deadline_ps = is_in_third_slot ? tms_earlier(first_node_ps, quiet_ps) : quiet_ps;
@@ -59,9 +63,8 @@ static void wait_for_opening(tms_dmx_decoder *decoder, tms_ps now_ps) {
 
 void tms_dmx_opening_edge(tms_dmx_decoder *decoder, tms_ps now_ps) {
     tms_dmx_opening *const opening = &decoder->opening;
-    const tms_ps low_ps = opening->edges_ps[1] - opening->edges_ps[0];
     opening->edges_ps[opening->count++] = now_ps;
-    if (!decoder->is_high && now_ps - decoder->slot_ps >= (low_ps * 19 + 9) / 18) {
+    if (!decoder->is_high && now_ps - decoder->slot_ps >= slot_in_time(opening)) {
         decoder->slot_ps = now_ps;
         decoder->opening_slots++;
     }

@@ -27,7 +27,6 @@ static void tell_enable(tms_bus *bus, tms_ps now_ps, uint32_t lines) {
 }
 
 static void restart(tms_bus *bus, tms_ps now_ps, uint32_t lines, bool is_recording) {
-
     tms_i2c_receiver *const rx = bus->receiver;
     tms_clocked_restart(&rx->wires, lines, is_recording);
     rx->in_transfer = rx->is_selected = rx->is_acknowledging = rx->stop_was_masked = false;

@@ -44,7 +44,6 @@ static bool attach(tms_bus *bus, tms_device *device, tms_arena *arena) {
 
 static void restart(tms_bus *bus, tms_ps now_ps, uint32_t lines, bool is_recording) {
     (void)now_ps;
-
     receiver *const rx = bus->receiver;
     tms_clocked_restart(&rx->wires, lines, is_recording);
     rx->in_transfer = false;
