@@ -38,8 +38,9 @@ def dmx(place: Place) -> Iterator[Row]:
     path = recording(place, "dot2_0-255.sr")
     command = replay(place, path, "tm512bce:count=170")
     ours, theirs = race(command, sigrok(path, "uart:rx=DMX+:baudrate=250000", "uart=rx-data"))
-    check(levels(command)[:128] == bytes(range(128)), "the desk sent a ramp on its first channels")
-    check(levels(command) in hex_bytes(theirs.output), "sigrok-cli decoded other slots")
+    shown = levels(command)
+    check(shown[:128] == bytes(range(128)), "the desk sent a ramp on its first channels")
+    check(shown in hex_bytes(theirs.output), "sigrok-cli decoded other slots")
     yield faster("Replay DMX, `dot2_0-255.sr`", "sigrok-cli `uart`", ours, theirs, 100)
 
 
@@ -65,10 +66,11 @@ def vcd(place: Place) -> Iterator[Row]:
     ours, skimming, theirs = race(command, ["vcd2fst", path, packed.with_stem("a")],
                                   ["vcd2fst", split, packed])
     run(["fst2vcd", "-o", back, packed])
+    shown = levels(command)
     for other in (source, back):
         # The FST keeps no sample rate, so it is given again.
         again = [*replay(place, other, "tm2665"), "--resolution", "500ns"]
-        check(levels(again) == levels(command), f"{other.name} gives other levels than its VCD")
+        check(levels(again) == shown, f"{other.name} gives other levels than its VCD")
     yield faster(f"Replay that I2C capture as a {path.stat().st_size / 1e6:.0f} MB VCD",
                  "`vcd2fst`, only converting", ours, theirs, 2)
     yield faster("The same", "`vcd2fst`, reading only the times", ours, skimming, 2)
@@ -80,8 +82,9 @@ def return_to_zero(place: Place) -> Iterator[Row]:
     ours, theirs, floor = race(command, sigrok(path, "rgb_led_ws281x:din=DATA_IN", "rgb_led_ws281x=bit"),
                                [place.build / "bench/bench_inflate", path])
     bits = bytes(map(int, re.findall(r": ([01])$", theirs.output, re.MULTILINE)))
+    shown = levels(command)
     # The recording may end inside a frame, which is then not latched.
-    check(any(levels(command)) and levels(command) in bits[-2 * 18 * 32:], "sigrok-cli decoded other bits")
+    check(any(shown) and shown in bits[-2 * 18 * 32:], "sigrok-cli decoded other bits")
     with zipfile.ZipFile(path) as archive:
         size = sum(member.file_size for member in archive.infolist())
     check(int(floor.figure("bytes")) == size, "the archive was not inflated whole")
